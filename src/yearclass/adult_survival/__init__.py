@@ -1,0 +1,1 @@
+"""What drives adult survival (Okamoto, Schmitt & Holbrook 2016, case study)."""

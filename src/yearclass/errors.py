@@ -1,0 +1,19 @@
+"""The error that users can act on."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(Exception):
+    """A problem with a user's data or config. The message names the place and the remedy."""
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """A sentence offering the nearest of `choices`, or listing them when none is near."""
+    by_lower = {choice.lower(): choice for choice in choices}
+    nearest = get_close_matches(word.lower(), by_lower, n=1, cutoff=0.6)
+    if nearest:
+        return f"Did you mean '{by_lower[nearest[0]]}'?"
+    names = list(by_lower.values())
+    more = f" and {len(names) - 20} more" if len(names) > 20 else ""
+    return "Choose from: " + ", ".join(f"'{name}'" for name in names[:20]) + more + "."

@@ -1,0 +1,29 @@
+"""Writes the example study's simulated files: `python -m yearclass.example_data [FOLDER]`."""
+
+import importlib.util
+import sys
+import zlib
+from pathlib import Path
+
+import numpy as np
+
+from yearclass.io.atomic import write_text
+from yearclass.study.schema import methods
+
+SEED = 1
+_HEADING = "# Simulated data: no real stock was measured.\n"
+
+
+def write_example(folder: Path) -> None:
+    for method in methods():
+        if not importlib.util.find_spec(f"yearclass.{method}.simulate"):
+            continue
+        simulate = importlib.import_module(f"yearclass.{method}.simulate").simulate
+        rng = np.random.default_rng([SEED, zlib.crc32(method.encode())])
+        for name, table in simulate(rng).items():
+            text = table.to_csv(index=False, float_format="%.5g", lineterminator="\n")
+            write_text(folder / method / name, _HEADING + text)
+
+
+if __name__ == "__main__":
+    write_example(Path(sys.argv[1] if len(sys.argv) > 1 else "resources/example"))

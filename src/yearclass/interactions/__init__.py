@@ -1,0 +1,1 @@
+"""Meta-analysis of recruitment against interacting species (Minto & Worm 2012)."""

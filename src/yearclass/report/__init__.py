@@ -1,0 +1,1 @@
+"""The report page, and the style that all figures share."""

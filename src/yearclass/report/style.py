@@ -1,0 +1,154 @@
+"""One look for every figure, and the stamps that say what a figure rests on."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import matplotlib
+import numpy as np
+from cycler import cycler
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from yearclass.io.atomic import atomic
+from yearclass.study.job import Job
+
+# Okabe and Ito's palette, which stays distinct under colour blindness.
+BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+COLOURS = [BLUE, ORANGE, GREEN, RED, "#CC79A7", "#56B4E9", "#000000"]
+GREY = "#777777"
+
+matplotlib.rcParams.update(
+    {
+        "axes.prop_cycle": cycler(color=COLOURS),
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.titlesize": 9.5,
+        "axes.formatter.useoffset": False,
+        "font.size": 9,
+        "figure.labelsize": 9.5,
+        "legend.frameon": False,
+        "legend.fontsize": 8,
+        "lines.markersize": 3.5,
+        "text.parse_math": False,  # a $ in a user's name is text
+    }
+)
+
+
+def colour(index: int) -> str:
+    return COLOURS[index % len(COLOURS)]
+
+
+def panels(
+    count: int, columns: int = 3, size: tuple[float, float] = (3.2, 2.6), **options: Any
+) -> tuple[Figure, list[Axes]]:
+    """A figure with `count` panels, each about `size` inches."""
+    columns = max(min(columns, count), math.ceil(math.sqrt(count) / 1.5), 1)
+    rows = max(math.ceil(count / columns), 1)
+    figure = Figure((max(size[0] * columns, 6), size[1] * rows + 0.3), layout="constrained")
+    axes = list(figure.subplots(rows, columns, squeeze=False, **options).ravel())
+    for unused in axes[count:]:
+        unused.remove()
+    return figure, axes[:count]
+
+
+def single(width: float = 6.5, height: float = 3.4) -> tuple[Figure, Axes]:
+    figure, (axes,) = panels(1, size=(width, height))
+    return figure, axes
+
+
+def message(text: str) -> Figure:
+    """Stands in for a figure that these data cannot give."""
+    figure, axes = single(height=0.7)
+    say(axes, text, 80)
+    return figure
+
+
+def say(axes: Axes, text: str, width: int = 36) -> None:
+    axes.axis("off")
+    axes.text(0.5, 0.5, textwrap.fill(text, width), ha="center", va="center", color=GREY)
+
+
+def band(
+    axes: Axes, x: Any, estimate: Any, lower: Any, upper: Any, color: str = BLUE, **line: Any
+) -> None:
+    axes.fill_between(x, lower, upper, color=color, alpha=0.2, linewidth=0)
+    axes.plot(x, estimate, color=color, **line)
+
+
+def whiskers(axes: Axes, x: Any, rows: Any, color: str = BLUE, **points: Any) -> None:
+    """Points with vertical intervals, from rows with `estimate`, `lower` and `upper`."""
+    axes.vlines(x, rows["lower"], rows["upper"], color=color, linewidth=1.2)
+    axes.plot(x, rows["estimate"], "o", color=color, **points)
+
+
+def forest(axes: Axes, y: Any, rows: Any, color: str = BLUE, **points: Any) -> None:
+    """As `whiskers`, with horizontal intervals."""
+    axes.hlines(y, rows["lower"], rows["upper"], color=color, linewidth=1.2)
+    axes.plot(rows["estimate"], y, "o", color=color, **points)
+
+
+def whole_numbers(axes: Axes, bins: int = 5) -> None:
+    axes.xaxis.set_major_locator(MaxNLocator(bins, integer=True, steps=[1, 2, 5, 10]))
+
+
+def log_scale(axes: Axes, which: str = "y") -> None:
+    """A logarithmic axis with plain numbers, since mathematical text is switched off."""
+    for name in which:
+        axes.set(**{f"{name}scale": "log"})
+        axis = getattr(axes, f"{name}axis")
+        low, high = axis.get_data_interval()
+        narrow = 0 < high < 60 * max(low, axis.get_minpos())
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if narrow else (1,)))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axis.set_minor_formatter(NullFormatter())
+        axis.set_minor_locator(LogLocator(subs=()))
+
+
+def shared_legend(figure: Figure, axes: Iterable[Axes], columns: int = 4) -> None:
+    entries = {}
+    for panel in axes:
+        handles, labels = panel.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)
+
+
+def quantile_plot(axes: Axes, residuals: Any) -> None:
+    from scipy.special import ndtri
+
+    ordered = np.sort(np.asarray(residuals))
+    expected = ndtri((np.arange(len(ordered)) + 0.5) / len(ordered))
+    axes.plot(expected, ordered.mean() + ordered.std() * expected, color=GREY, linewidth=1)
+    axes.plot(expected, ordered, "o")
+    axes.set(xlabel="Normal quantile", ylabel="Residual")
+
+
+class Gallery:
+    """Saves a job's figures with their stamps, and their captions for the report."""
+
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._captions: dict[str, str] = {}
+
+    def add(self, name: str, figure: Figure, caption: str, unconverged: Sequence[str] = ()) -> None:
+        stamps = [label.upper() for label in self._job.labels]
+        if unconverged:
+            fits = textwrap.shorten(", ".join(unconverged), 60, placeholder=" and others")
+            stamps.append(f"NOT CONVERGED: {fits}")
+        if stamps:
+            margin = 0.2 / figure.get_figheight()
+            figure.set_layout_engine("constrained", rect=(0, 0, 1, 1 - margin))
+            if figure.legends:
+                figure.set_layout_engine("constrained", rect=(0, margin, 1, 1 - margin))
+            place, side = (0.005, "bottom") if figure.legends else (0.995, "top")
+            figure.text(0.005, place, "  |  ".join(stamps), va=side, color=RED, weight="bold")
+        for kind, metadata in (("png", {}), ("pdf", {"CreationDate": None})):
+            with atomic(self._job.folder / "figures" / f"{name}.{kind}") as scratch:
+                figure.savefig(scratch, format=kind, dpi=120, metadata=metadata)
+            figure.set_layout_engine("none")  # the second format keeps the first one's layout
+        self._captions[name] = caption
+
+    def close(self) -> None:
+        self._job.write_json("figures/captions.json", self._captions)

@@ -1,0 +1,1 @@
+"""Stage-by-stage survival with threshold interactions (Ciannelli et al. 2004)."""

@@ -1,0 +1,72 @@
+"""What a step is given: its settings, its seed, and its analysis's folder."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from yearclass.io.atomic import read_json, write_json
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Settings = TypeVar("Settings")
+# Stands in an analysis's folder from the start of a rerun until its successful end.
+MARKER = "OUT_OF_DATE.txt"
+
+
+@dataclass(frozen=True)
+class Job:
+    folder: Path
+    settings: Mapping[str, Any]
+    labels: tuple[str, ...] = ()
+    seed: str | None = None
+
+    def __getitem__(self, key: str) -> Any:
+        return self.settings[key]
+
+    def options(self, kind: type[Settings]) -> Settings:
+        """The settings that a dataclass has fields for."""
+        names = [f.name for f in fields(kind)]  # type: ignore[arg-type]
+        return kind(**{name: self.settings[name] for name in names if name in self.settings})
+
+    def seed_for(self, *purpose: object) -> int:
+        """A seed from the study's seed, the job's name and a purpose, so order never matters."""
+        if self.seed is None:
+            raise ValueError("this step draws random numbers: declare its job with random=True")
+        digest = hashlib.sha256("/".join(map(str, (self.seed, *purpose))).encode()).digest()
+        return int.from_bytes(digest[:4]) >> 1
+
+    def read(self, name: str) -> "pd.DataFrame":
+        from yearclass.io.frames import read_frame
+
+        frame = read_frame(self.folder / name)
+        return frame.drop(columns="label") if self.labels else frame
+
+    def write(self, name: str, frame: "pd.DataFrame") -> None:
+        """Save a table. One from simulated data or a preview says so in every row."""
+        from yearclass.io.frames import write_frame
+
+        labelled = frame.assign(label="; ".join(self.labels)) if self.labels else frame
+        write_frame(self.folder / name, labelled)
+
+    def table(self, name: str) -> "pd.DataFrame":
+        return self.read(f"tables/{name}.csv")
+
+    def write_tables(self, tables: Mapping[str, "pd.DataFrame"]) -> None:
+        for name, frame in tables.items():
+            self.write(f"tables/{name}.csv", frame)
+
+    def read_json(self, name: str) -> Any:
+        return read_json(self.folder / name)
+
+    def write_json(self, name: str, value: Any) -> None:
+        write_json(self.folder / name, value)
+
+    def write_notes(self, notes: list[str], warnings: list[str]) -> None:
+        """Keep what was noticed in the data for the report."""
+        unique = {"notes": list(dict.fromkeys(notes)), "warnings": list(dict.fromkeys(warnings))}
+        self.write_json("input_notes.json", unique)
+        for warning in unique["warnings"]:
+            print(f"Warning: {warning}")

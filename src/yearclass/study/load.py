@@ -1,0 +1,57 @@
+"""A validated study."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from yearclass.bundle import EXAMPLE_CONFIG, ROOT
+from yearclass.errors import InputError
+from yearclass.study.config_file import overlay, read_config
+from yearclass.study.files import Files
+from yearclass.study.names import check_folder_name
+from yearclass.study.schema import complete
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    title: str
+    seed: int
+    simulated: bool
+    preview: bool
+    stan: Mapping[str, Any]
+    analyses: Mapping[str, Mapping[str, Any]]
+    files: Files
+
+    @property
+    def folder(self) -> Path:
+        return Path("results") / self.name
+
+
+def load_study(paths: Sequence[Path], changes: Mapping[str, Any] | None = None) -> Study:
+    """The study in these config files. Only when there is none does the example stand in."""
+    config: dict[str, Any] = {}
+    for path in paths or [EXAMPLE_CONFIG]:
+        config = overlay(config, read_config(path))
+    last = paths[-1] if paths else EXAMPLE_CONFIG
+    source = str(last.relative_to(Path.cwd()) if last.is_relative_to(Path.cwd()) else last)
+    config = complete(overlay(config, changes or {}), source)
+    name = str(config.get("study", last.stem))
+    check_folder_name(name, f"{source}, at study")
+    for analysis in config["analyses"]:
+        check_folder_name(analysis, f"{source}, at analyses")
+    if len({analysis.casefold() for analysis in config["analyses"]}) < len(config["analyses"]):
+        raise InputError(f"{source}: two analyses differ only in letter case. Rename one.")
+    # The shipped configs give their paths from the project's root.
+    files = Files(config["files"], ROOT if last.parent == EXAMPLE_CONFIG.parent else last.parent)
+    return Study(
+        name=name,
+        title=config.get("title", name),
+        seed=config["seed"],
+        simulated=config["simulated"],
+        preview=config["preview"],
+        stan=config["stan"],
+        analyses={key: files.resolve(value) for key, value in config["analyses"].items()},
+        files=files,
+    )

@@ -1,0 +1,181 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+$id: config.schema.yaml
+description: A study is one config file. It names any number of analyses, and each applies one method to your data.
+type: object
+additionalProperties: false
+required: [analyses]
+properties:
+  study:
+    type: [string, integer]
+    description: Name of the folder below results/. If absent, the config file's name.
+  title:
+    type: string
+    description: Heading of the report. If absent, the study's name.
+  extends:
+    type: string
+    description: Another config, relative to this one, whose settings apply unless they are given here.
+  format:
+    enum: [1]
+    default: 1
+    description: Version of the config format.
+  seed:
+    type: integer
+    default: 1
+    description: Every job's random numbers derive from this and the job's name.
+  simulated:
+    type: boolean
+    default: false
+    description: Marks every figure, table and page as made from simulated data.
+  preview:
+    type: boolean
+    default: false
+    description: Uses the short preview defaults, skips the retry of fits that do not converge, and marks all results as a preview.
+  stan:
+    type: object
+    additionalProperties: false
+    default: {}
+    description: Settings that all Stan fits share.
+    properties:
+      engine:
+        enum: [auto, cmdstan, stanli]
+        default: auto
+        description: "`auto` takes CmdStan where a usable one is installed, and otherwise stanli, which needs no compiler."
+  files:
+    type: object
+    default: {}
+    additionalProperties: {$ref: "#/$defs/file"}
+    description: Files under short names that recipes can use.
+  analyses:
+    type: object
+    minProperties: 1
+    description: The analyses by name. Each has a `method` and that method's settings.
+    additionalProperties:
+      type: object
+      required: [method]
+      properties:
+        method: {type: string, description: The method to apply, such as forecast.}
+
+$defs:
+  reading:
+    description: How to read a file. These keys are allowed under `files` and in every recipe; most files need none.
+    properties: &reading
+      member: {type: string, description: The table to read from a zip archive that holds several.}
+      sheet: {type: [string, integer], description: Name of the sheet in a workbook that has data on several.}
+      block: {type: string, description: The line of text above the numbers in an ADMB report.}
+      occurrence: {type: integer, minimum: 1, description: Which of several blocks of that name; 1 is the first.}
+      first_year: {type: integer, description: The year of an ADMB block's first value or row.}
+      encoding: {type: string, description: "The text's encoding, such as cp1250, where detection fails."}
+      delimiter: {type: string, minLength: 1, maxLength: 1, description: "The character between values, where detection fails."}
+      decimal: {enum: [".", ","], description: "The decimal mark, where a value such as 1,510 could be read both ways."}
+      header_row: {type: integer, minimum: 1, description: "The line that holds the column names, where detection fails."}
+      columns: {type: array, items: {type: string}, description: "Names for the columns of a file without a header; otherwise they are 1, 2, ..."}
+      missing: {type: array, items: {type: [string, number]}, description: "Further codes for a missing value, such as [-999]. An empty list says that -9 and -999 are measurements."}
+
+  file:
+    type: object
+    additionalProperties: false
+    description: An entry under `files`.
+    oneOf: [{required: [path]}, {required: [url, sha256]}]
+    x-remedy: give either `path`, or `url` and `sha256`.
+    properties:
+      <<: *reading
+      path: {type: string, description: "A file on disk, relative to the working folder or else to the config."}
+      url: {type: string, pattern: "^https?://", description: Address to download the file from.}
+      sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", description: Checksum that the download must have.}
+      credit: {type: string, description: Who collected the data; shown in the report.}
+
+  table:
+    type: object
+    additionalProperties: false
+    required: [file]
+    description: A whole table with fixed column names.
+    properties: &table
+      <<: *reading
+      file: {type: string, description: "A name under `files`, or a path."}
+      where:
+        type: object
+        additionalProperties: {type: [string, number, array], items: {type: [string, number]}}
+        description: "Keeps the rows with this value, or one of these values, in each column named."
+
+  series:
+    type: object
+    additionalProperties: false
+    description: A series recipe gives one value a year.
+    oneOf: [{required: [file, column]}, {required: [sum]}, {required: [splice]}]
+    x-remedy: a series needs `file` and `column`, or `sum`, or `splice`.
+    properties:
+      <<: &column
+        <<: *table
+        column: {type: [string, integer], description: The column of values.}
+        year: {type: [string, integer], description: "The column of years or dates, unless it is named year, yr, tsyear, year_class, date or time."}
+        months:
+          type: array
+          minItems: 1
+          uniqueItems: true
+          items: {type: integer, minimum: 1, maximum: 12}
+          description: "Takes the mean of these months, in years that have them all. A season such as [12, 1, 2] belongs to the year in which it ends."
+        month: {type: string, description: "The column of months, unless it is named month or the years are dates."}
+        average: {type: boolean, description: Takes the mean of rows that share a year. Otherwise a repeated year is an error.}
+        factor: {type: number, description: "Multiplies the values, to change their unit."}
+        shift: {type: integer, description: "Is added to the years: -3 turns recruits at age 3 into year classes."}
+        years: {$ref: "#/$defs/years", description: "First and last year to keep, after any shift."}
+      sum: {type: array, minItems: 1, items: {$ref: "#/$defs/series"}, description: "Adds these series, in the years that they all have."}
+      splice: {type: array, minItems: 1, items: {$ref: "#/$defs/series"}, description: "Joins these series, oldest first: each is used up to the first year of the next."}
+
+  grouped:
+    type: object
+    additionalProperties: false
+    description: A grouped recipe gives a series for each region, stock or site.
+    oneOf: [{required: [file, column, by]}, {required: [each]}]
+    x-remedy: give `file`, `column` and `by` (the column of names), or list a series for every name under `each`.
+    properties:
+      <<: *column
+      by: {type: string, description: The column of names that splits the file into series.}
+      each: {type: object, minProperties: 1, additionalProperties: {$ref: "#/$defs/series"}, description: A series recipe for each name.}
+
+  at_age:
+    type: object
+    additionalProperties: false
+    required: [file]
+    description: "An at-age recipe gives values by year and age, from a Lowestoft file, a wide table (year, 1, 2, ...) or a long one (year, age, value)."
+    properties:
+      <<: *table
+      fleet: {type: [string, integer], description: "The fleet in a survey file: its name, or the start of it."}
+      column: {type: string, description: "The column of values in a long table, unless it is named value."}
+      year: {type: string, description: "The column of years, unless it is named year."}
+      factor: {type: number, exclusiveMinimum: 0, description: "Multiplies the values, to change their unit."}
+      shift: {type: integer, description: Is added to the years.}
+
+  compare:
+    type: object
+    additionalProperties: false
+    required: [file]
+    description: "A table (model, quantity, value, and optionally note) of values to set beside the estimates."
+    properties:
+      <<: *reading
+      file: {type: string, description: "A name under `files`, or a path."}
+      kind: {enum: [published, truth], default: published, description: "`truth` marks the values that a simulation used."}
+      note: {type: string, description: A remark for every row.}
+
+  years:
+    type: array
+    minItems: 2
+    maxItems: 2
+    items: {type: integer}
+    description: "First and last year, such as [1981, 2003]."
+
+  zeros:
+    anyOf: [{enum: [stop, missing]}, {type: number, exclusiveMinimum: 0}]
+    default: stop
+    description: "What to do about a zero abundance: `stop`, treat it as `missing`, or a constant to add to every value of that series."
+
+  sampler:
+    type: object
+    additionalProperties: false
+    default: {}
+    description: Settings of Stan's sampler for this analysis.
+    properties:
+      chains: {type: integer, minimum: 2, maximum: 32, default: 4, x-preview: 2, description: Number of chains.}
+      warmup: {type: integer, minimum: 50, default: 750, x-preview: 150, description: Adaptation iterations in each chain.}
+      draws: {type: integer, minimum: 50, default: 1000, x-preview: 150, description: Kept iterations in each chain.}
+      target_acceptance: {type: number, minimum: 0.5, exclusiveMaximum: 1, default: 0.9, x-preview: 0.8, description: "Stan's adapt_delta. Higher is slower and diverges less."}
