@@ -1,0 +1,1 @@
+"""Recruitment forecasts from a juvenile index (Zhang, Bailey & Chan 2010)."""

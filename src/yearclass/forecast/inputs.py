@@ -1,0 +1,124 @@
+"""Step: line up recruits with the juvenile index, predator and covariates of their cohort."""
+
+import numpy as np
+import pandas as pd
+
+from yearclass.errors import InputError, suggest
+from yearclass.forecast.data import LAGS, LEAST_YEARS, OWN_COLUMNS, Cohorts
+from yearclass.io.recipes import Sources
+from yearclass.io.series import (
+    Reading,
+    Series,
+    check_length,
+    check_not_constant,
+    gaps,
+    list_years,
+    make_positive,
+    shared_years,
+)
+from yearclass.study.job import Job
+
+
+def run(job: Job) -> None:
+    sources = Sources()
+    table = standardise(job, sources)
+    job.write("input.csv", table)
+    job.write_notes(sources.notes, sources.warnings)
+
+
+def standardise(job: Job, sources: Sources) -> pd.DataFrame:
+    """One row for each index year: those fitted, three before for lags, and those forecast."""
+    read = {
+        name: sources.series(job[name])
+        for name in ("recruits", "juveniles", "predator", "stock_biomass")
+        if job[name]
+    }
+    read["recruits"] = read["recruits"].shifted(-job["lag"])
+    first, last = job["years"] or _overlap(read)
+    # One further year each way, for imputing an index at the ends.
+    span = range(first - LAGS - 1, last + job["horizon"] + 2)
+    series = {
+        name: make_positive(values.within(span), job["zeros"], sources.notes)
+        for name, values in read.items()
+    }
+    imputed = _impute(series["juveniles"]) if job["missing_index"] == "impute" else {}
+    series["juveniles"] = Series(
+        read["juveniles"].source, {**series["juveniles"].readings, **imputed}
+    )
+    needed = [series[name] for name in ("recruits", "juveniles", "predator")]
+    covariates = _covariates(job, sources)
+    if job["threshold_variable"] != "year":
+        needed.append(covariates[job["threshold_variable"]])
+    complete = shared_years(needed, [first, last])
+    check_length(complete, LEAST_YEARS, needed, "The forecast")
+    for values in (*needed, *covariates.values()):
+        check_not_constant(values, complete)
+    years = np.arange(complete[0] - LAGS, complete[-1] + job["horizon"] + 1)
+    table = pd.DataFrame(
+        {
+            "year": years,
+            "recruit_year": years + job["lag"],
+            "role": np.select(
+                [years < complete[0], years > complete[-1]], ["lag", "forecast"], "fit"
+            ),
+            **{name: values.at(years) for name, values in series.items()},
+            "imputed": np.isin(years, list(imputed)),
+            **{name: values.at(years) for name, values in covariates.items()},
+        }
+    )
+    _report_gaps(table, complete, needed, sources)
+    if not Cohorts.of(table, job["threshold_variable"], job["least_share"]).thresholds().size:
+        raise InputError(
+            f"{needed[-1].source}: no threshold leaves {job['least_share']:.0%} of the years on "
+            "each side. Lower `least_share`, or choose another `threshold_variable`."
+        )
+    return table
+
+
+def _overlap(read: dict[str, Series]) -> tuple[int, int]:
+    needed = [read[name] for name in ("recruits", "juveniles", "predator")]
+    years = shared_years(needed)
+    check_length(years, LEAST_YEARS if not years else 1, needed, "The forecast")
+    return years[0], years[-1]
+
+
+def _covariates(job: Job, sources: Sources) -> dict[str, Series]:
+    if taken := set(job["covariates"]) & set(OWN_COLUMNS):
+        raise InputError(f"At covariates: the name '{min(taken)}' is in use. Choose another.")
+    if job["threshold_variable"] not in ("year", *job["covariates"]):
+        raise InputError(
+            f"At threshold_variable: '{job['threshold_variable']}' is not under `covariates`. "
+            f"{suggest(job['threshold_variable'], ['year', *job['covariates']])}"
+        )
+    return {name: sources.series(recipe) for name, recipe in job["covariates"].items()}
+
+
+def _impute(index: Series) -> dict[int, Reading]:
+    """A single missing year takes the mean of its neighbours' logs."""
+    return {
+        year: Reading(float(np.sqrt(index.at([year - 1, year + 1]).prod())), "imputed")
+        for year in (gaps(index.years) if index.years else [])
+        if year - 1 in index.readings and year + 1 in index.readings
+    }
+
+
+def _report_gaps(
+    table: pd.DataFrame, complete: list[int], needed: list[Series], sources: Sources
+) -> None:
+    if imputed := list(table.year[table.imputed & (table.role != "lag")]):
+        sources.warnings.append(
+            f"The juvenile index is missing in {list_years(imputed)} and was imputed as the mean "
+            "of the neighbouring years' logs. Set `missing_index: leave` to fit without it."
+        )
+    if absent := gaps(complete):
+        sources.warnings.append(
+            f"Index years {list_years(absent)} lack a value and are left out of the likelihood. "
+            "They keep their place in time, so the autocorrelation spans the gap."
+        )
+    ahead = list(table.year[table.role == "forecast"])
+    for series in needed[1:]:
+        if lacking := set(ahead) - set(series.years):
+            sources.warnings.append(
+                f"{series.source} has no value for {list_years(lacking)}, so those cohorts "
+                "have no forecast."
+            )

@@ -1,0 +1,168 @@
+"""Step: the forecast's estimates table, and its findings in words."""
+
+import math
+
+import pandas as pd
+
+from yearclass.report.findings import Findings, interval, join_words
+from yearclass.stats.estimates import row
+from yearclass.study.job import Job
+
+_RIVALS = {
+    "long_term_mean": "the long-term mean",
+    "last_value": "last year's value",
+    "index_only": "the index-only regression",
+}
+_TABLES = {
+    "forecasts": "Forecasts of log recruits, with 95% intervals. Those of ar_errors_full include "
+    "parameter and threshold uncertainty.",
+    "hindcast_skill": "Hindcast errors in log recruits, and the share of 95% intervals that held.",
+    "models": "AIC of the models over the same years (the paper's Table 1). ar_errors is Model 6, "
+    "lagged is Model 7, and lagged_monotone its variant.",
+    "ar_orders": "AIC by AR order at the selected threshold (Table 2).",
+    "estimates": "All estimates, with the coefficients of Model 6 (Table 3) and Model 7 (Table 4).",
+    "threshold_test": "Bootstrap tests of a threshold against a predator effect in all years.",
+    "screening": "Environmental covariates. A delta AIC below zero favours the covariate.",
+    "residual_tests": "Residual checks.",
+}
+
+
+def run(job: Job) -> None:
+    tests, forecasts = job.table("threshold_test"), job.table("forecasts")
+    residuals = job.table("residual_tests")
+    further = [
+        *(row(t.model, "threshold_test_p", t.p_value) for t in tests.itertuples()),
+        *(row(r.model, "shapiro_wilk_p", r.shapiro_wilk_p) for r in residuals.itertuples()),
+        *(
+            row("ar_errors", f"aic/ar{o.ar_order}", o.aic)
+            for o in job.table("ar_orders").itertuples()
+        ),
+        *(
+            row(f.model, f"forecast/{f.recruit_year}", f.estimate, f.lower, f.upper, se=f.se)
+            for f in forecasts.itertuples()
+        ),
+    ]
+    estimates = pd.concat([job.read("fits/estimates.csv"), pd.DataFrame(further)])
+    job.write_tables({"estimates": estimates})
+    main = estimates[estimates.model == "ar_errors"].set_index("quantity")
+    answer = [
+        _forecast_sentence(forecasts[forecasts.model == "ar_errors_full"]),
+        _trust_sentence(job.table("hindcast_skill")),
+        _effects_sentence(main, job["threshold_variable"]),
+        _threshold_sentence(main, job.table("threshold_profile"), job.table("models")),
+        _screening_sentence(job.table("screening")),
+    ]
+    gap = main.estimate["log_likelihood_gap"]
+    checks = [
+        f"The fast likelihood and statsmodels differ by {gap:.1g} in log likelihood.",
+        *(
+            f"Residuals of {r.model}: Shapiro–Wilk P = {r.shapiro_wilk_p:.2f}, Ljung–Box P = "
+            f"{r.ljung_box_p:.2f} over {r.ljung_box_lags} lags."
+            for r in residuals.itertuples()
+        ),
+    ]
+    warnings = []
+    if gap > 0.01:
+        warnings.append("The two optimisers disagree, so the likelihood may have several maxima.")
+    if residuals.iloc[0][["shapiro_wilk_p", "ljung_box_p"]].min() < 0.05:
+        warnings.append(
+            "Model 6 fails a residual check at the 5% level; its intervals may mislead."
+        )
+    if absent := {"lagged", "lagged_monotone"} - set(estimates.model):
+        warnings.append(f"Too few years have their lags to fit {join_words(sorted(absent))}.")
+    question = "How many recruits are coming, and do predators decide it after the juvenile survey?"
+    Findings(question, list(filter(None, answer)), _TABLES, checks, warnings).save(job)
+
+
+def _amount(log_value: float) -> str:
+    value = math.exp(log_value)
+    for size, word in ((1e9, " billion"), (1e6, " million")):
+        if value >= size:
+            return f"{value / size:.3g}{word}"
+    return f"{float(f'{value:.3g}'):,.10g}"
+
+
+def _forecast_sentence(forecasts: pd.DataFrame) -> str:
+    if forecasts.empty:
+        return "There is no forecast: no later year has both a juvenile index and a predator value."
+    parts = [
+        f"{_amount(f.estimate)} in {f.recruit_year} ({_amount(f.lower)} to {_amount(f.upper)})"
+        for f in forecasts.itertuples()
+    ]
+    return (
+        f"The median forecast of recruits is {join_words(parts)}. These 95% intervals allow for "
+        "the uncertainty of the coefficients, the threshold and the AR order."
+    )
+
+
+def _trust_sentence(skill: pd.DataFrame) -> str:
+    if skill.empty:
+        return "The series is too short for a hindcast, so the forecast's skill is untested."
+    overall = skill[skill.horizon == "all"].set_index("model")
+    ours = overall.loc["ar_errors"]
+    rivals = join_words(
+        [f"{overall.rmse[name]:.2f} for {words}" for name, words in _RIVALS.items()]
+    )
+    better = [words for name, words in _RIVALS.items() if overall.rmse[name] <= ours.rmse]
+    verdict = (
+        f"It did no better than {join_words(better)}, so treat it with caution."
+        if better
+        else "It beat all three."
+    )
+    return (
+        f"In {ours.forecasts} hindcasts, each selected and fitted on earlier years only, the "
+        f"model's root-mean-square error in log recruits was {ours.rmse:.2f}, against {rivals}. "
+        f"{verdict} The 95% intervals held {overall.coverage['ar_errors_full']:.0%} of the time; "
+        f"narrower ones that take the model as known held {ours.coverage:.0%} of the time."
+    )
+
+
+def _effects_sentence(main: pd.DataFrame, variable: str) -> str:
+    threshold = main.estimate["threshold"]
+    when = (
+        f"After {threshold:.0f}" if variable == "year" else f"With {variable} above {threshold:.4g}"
+    )
+    predator, juveniles = (
+        interval(*main.loc[name, ["estimate", "lower", "upper"]])
+        for name in ("predator", "juveniles")
+    )
+    cycle = main.estimate["cycle_length"]
+    return (
+        f"{when}, log recruits change by {predator} for each unit of log predator biomass. The "
+        f"slope on the log juvenile index is {juveniles}. The errors are "
+        f"AR({main.estimate['ar_order']:.0f})"
+        f"{'' if math.isnan(cycle) else f', with a cycle of about {cycle:.1f} years'}."
+    )
+
+
+def _threshold_sentence(main: pd.DataFrame, profile: pd.DataFrame, models: pd.DataFrame) -> str:
+    p_value = main.estimate["threshold_test_p"]
+    ranked = profile[profile.model == "ar_errors"].sort_values("aic")
+    close = sorted(ranked.threshold[ranked.aic < ranked.aic.min() + 2].iloc[1:])
+    near = join_words([f"{threshold:.5g}" for threshold in close[:6]])
+    others = f" Other thresholds within 2 AIC units: {near}." if close else ""
+    aics = models.set_index("model").aic
+    difference = aics["step_only"] - aics["ar_errors"]
+    if abs(difference) < 2:
+        rival = (
+            "The data cannot tell the predator effect from a plain step, such as a change of "
+            "survey gear would cause"
+        )
+    else:
+        rival = (
+            f"A plain step fits {'worse' if difference > 0 else 'better'} than the predator effect"
+        )
+    return (
+        f"A threshold is {'' if p_value < 0.05 else 'not '}supported over a predator effect in all "
+        f"years (bootstrap P = {p_value:.3f}).{others} {rival} (AIC difference {difference:+.1f})."
+    )
+
+
+def _screening_sentence(screening: pd.DataFrame) -> str:
+    main = screening[screening.model == "ar_errors"]
+    useful = [f"{s.covariate} ({s.use})" for s in main.itertuples() if s.delta_aic < -2]
+    if useful:
+        return (
+            f"AIC falls by more than 2 with {join_words(useful)}; the forecast does not use this."
+        )
+    return "" if main.empty else "No environmental covariate lowers the model's AIC by more than 2."
