@@ -143,7 +143,7 @@ def predict_missing(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The mean and standard deviation of each year given the observed ones, at these φ.
 
-    Future years are years with a NaN response. As in R's `predict`, the coefficients count as known.
+    Future years have a NaN response. As in R's `predict`, the coefficients count as known.
     """
     unknown = np.isnan(response) | np.isnan(design).any(axis=1)
     known = ~unknown

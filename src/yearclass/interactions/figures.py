@@ -1,0 +1,237 @@
+"""Step: the meta-analysis's figures."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from yearclass.interactions.saved import draws_path, full_model
+from yearclass.interactions.variants import REGIONAL_MODELS
+from yearclass.report.style import (
+    BLUE,
+    GREY,
+    ORANGE,
+    Gallery,
+    colour,
+    density_curve,
+    forest,
+    message,
+    panels,
+    shared_legend,
+    whiskers,
+    whole_numbers,
+)
+from yearclass.stats.posterior import Posterior
+from yearclass.study.job import Job
+from yearclass.study.names import slug
+
+_LINES = {"u3.1": (ORANGE, "--"), "u3.3": (ORANGE, "-"), "h3.1": (BLUE, "--"), "h3.3": (BLUE, "-")}
+_EFFECT = "Interaction coefficient (per Mg/km²)"
+_SMALL = (2.3, 1.8)
+
+
+def run(job: Job) -> None:
+    data, effects, gallery = job.read("input.csv"), job.table("regional_interactions"), Gallery(job)
+    fits = job.table("convergence")
+    failed = list(fits.model[~fits.converged])
+    gallery.add(
+        "series",
+        _series(data),
+        "Standardised recruits and interacting species (the paper's Fig. 2).",
+    )
+    for species, rows in data.groupby("species", sort=False):
+        own = effects[effects.species == species]
+        flagged = [f"{species}/{model}" for model in own.model[~own.converged].unique()]
+        gallery.add(
+            f"partial_regression_{slug(species)}",
+            _partial_regressions(rows, own),
+            f"Recruitment against {species}, with the effect of spawners removed from both (Figs "
+            "3 and 4). "
+            "The path runs from the open point to the filled one.",
+            flagged,
+        )
+        gallery.add(
+            f"posteriors_{slug(species)}",
+            _posteriors(job, species, list(rows.region.unique())),
+            f"Posterior densities of the {species} coefficient by region (Fig. 5). u is "
+            "unpooled, h "
+            "hierarchical; .3 has autocorrelated errors and .1 has not.",
+            flagged,
+        )
+    gallery.add(
+        "shrinkage",
+        _shrinkage(effects, job.table("estimates")),
+        "Pooling draws each region's coefficient towards the overall mean. Means and 95% "
+        "intervals.",
+        [name for name in failed if name.endswith("3.3")],
+    )
+    gallery.add(
+        "robustness",
+        _robustness(job.table("robustness"), job.table("estimates")),
+        "The overall effect under the other prior and with each region left out. The band is "
+        "the main fit's.",
+        [name for name in failed if "h3.3" in name and " with CV" not in name],
+    )
+    errors = job.table("measurement_error")
+    gallery.add(
+        "measurement_error",
+        _measurement_error(errors),
+        "The effect as measurement error on spawners and on the interacting species grows.",
+        list(errors.model[~errors.converged].unique()),
+    )
+    full = effects[effects.model == [full_model(job.folder, s) for s in effects.species]]
+    gallery.add(
+        "gradients",
+        _gradients(job.table("gradients"), full, job.read("regions.csv")),
+        "Regional coefficients against regional covariates, with least-squares lines.",
+        list((full.species + "/" + full.model)[~full.converged].unique()),
+    )
+    gallery.close()
+
+
+def _series(data: pd.DataFrame) -> Figure:
+    figure, axes = panels(data.region.nunique(), 4, _SMALL)
+    species = list(data.species.unique())
+    for panel, (region, rows) in zip(axes, data.groupby("region", sort=False), strict=True):
+        years = range(rows.year_class.min(), rows.year_class.max() + 1)
+        panel.plot(
+            rows.groupby("year_class").recruits.first().reindex(years), "k", lw=1, label="Recruits"
+        )
+        for name, own in rows.groupby("species"):
+            panel.plot(
+                own.set_index("year_class").pelagic.reindex(years),
+                color=colour(species.index(name)),
+                label=name,
+            )
+        panel.set(title=region, ylim=(0, None))
+        whole_numbers(panel, 3)
+    figure.supxlabel("Year class")
+    figure.supylabel("Density (Mg/km²)")
+    shared_legend(figure, axes, 6)
+    return figure
+
+
+def _partial_regressions(data: pd.DataFrame, effects: pd.DataFrame) -> Figure:
+    figure, axes = panels(
+        data.region.nunique(), 4, _SMALL if data.region.nunique() > 3 else (2.8, 2.4)
+    )
+    for panel, (region, rows) in zip(axes, data.groupby("region", sort=False), strict=True):
+        x, y = (
+            values - np.polyval(np.polyfit(rows.spawners, values, 1), rows.spawners)
+            for values in (
+                rows.pelagic.to_numpy(),
+                np.log(rows.recruits / rows.spawners).to_numpy(),
+            )
+        )
+        panel.plot(x, y, color=GREY, lw=0.7)
+        panel.plot(x[0], y[0], "ko", mfc="white")
+        panel.plot(x[-1], y[-1], "ko")
+        ends = np.array([x.min(), x.max()])
+        for effect in effects[effects.region == region].itertuples():
+            shade, dashes = _LINES[effect.model]
+            panel.plot(ends, effect.estimate * ends, dashes, color=shade, label=effect.model)
+        panel.set_title(region)
+        panel.xaxis.set_major_locator(MaxNLocator(3))
+    figure.supxlabel(f"Residual {data.species.iloc[0]} density (Mg/km²)")
+    figure.supylabel("Residual log recruits")
+    shared_legend(figure, axes)
+    return figure
+
+
+def _posteriors(job: Job, species: str, regions: list[str]) -> Figure:
+    paths = {name: draws_path(job.folder, species, name) for name in REGIONAL_MODELS}
+    fits = {name: Posterior.load(path) for name, path in paths.items() if path.exists()}
+    curves = [
+        (region, {name: fit["coefficients"][:, j, 2] for name, fit in fits.items()})
+        for j, region in enumerate(regions)
+    ]
+    if pooled := {name: fit["overall"][:, 2] for name, fit in fits.items() if "overall" in fit}:
+        curves.append(("Overall mean", pooled))
+    figure, axes = panels(len(curves), 4, _SMALL if len(curves) > 3 else (2.8, 2.4))
+    for panel, (title, draws) in zip(axes, curves, strict=True):
+        for name, values in draws.items():
+            shade, dashes = _LINES[name]
+            panel.plot(*density_curve(values), dashes, color=shade, lw=1.2, label=name)
+        panel.axvline(0, color=GREY, lw=0.8)
+        panel.set(title=title, yticks=[], ylim=(0, None))
+        panel.xaxis.set_major_locator(MaxNLocator(3))
+    figure.supxlabel(_EFFECT)
+    figure.supylabel("Posterior density")
+    shared_legend(figure, axes)
+    return figure
+
+
+def _overall(estimates: pd.DataFrame, species: str) -> pd.Series:
+    return estimates.set_index(["model", "quantity"]).loc[f"{species}/h3.3", "overall_interaction"]
+
+
+def _shrinkage(effects: pd.DataFrame, estimates: pd.DataFrame) -> Figure:
+    pooled = effects.species[effects.model == "h3.3"].unique()
+    if not len(pooled):
+        return message("No species is in enough regions to pool.")
+    figure, axes = panels(len(pooled), 2, (4, 1 + 0.25 * effects.region.nunique()))
+    for panel, species in zip(axes, pooled, strict=True):
+        own, mean = effects[effects.species == species], _overall(estimates, species)
+        places = np.arange(own.region.nunique())
+        panel.axvspan(
+            mean.lower, mean.upper, color=BLUE, alpha=0.12, lw=0, label="Overall mean, 95% interval"
+        )
+        panel.axvline(0, color=GREY, lw=0.8)
+        forest(panel, places - 0.15, own[own.model == "u3.3"], ORANGE, label="Unpooled (u3.3)")
+        forest(panel, places + 0.15, own[own.model == "h3.3"], BLUE, label="Hierarchical (h3.3)")
+        # One ill-determined region should not squeeze all the others.
+        means = own.estimate[own.model == "u3.3"]
+        reach = 3 * (own.upper - own.lower)[own.model == "h3.3"].median()
+        panel.set(
+            title=species, xlabel=_EFFECT, xlim=(means.min() - reach / 2, means.max() + reach / 2)
+        )
+        panel.set_yticks(places, own.region.unique())
+        panel.invert_yaxis()
+    shared_legend(figure, axes)
+    return figure
+
+
+def _robustness(robustness: pd.DataFrame, estimates: pd.DataFrame) -> Figure:
+    if robustness.empty:
+        return message("No species is in enough regions to pool.")
+    figure, axes = panels(robustness.species.nunique(), 2, (4, 1 + 0.2 * robustness.case.nunique()))
+    for panel, (species, rows) in zip(axes, robustness.groupby("species", sort=False), strict=True):
+        mean = _overall(estimates, species)
+        panel.axvspan(mean.lower, mean.upper, color=BLUE, alpha=0.12, lw=0)
+        panel.axvline(0, color=GREY, lw=0.8)
+        forest(panel, range(len(rows)), rows)
+        panel.set_yticks(range(len(rows)), rows.case)
+        panel.set(title=species, xlabel="Overall interaction (per Mg/km²)")
+        panel.invert_yaxis()
+    return figure
+
+
+def _measurement_error(errors: pd.DataFrame) -> Figure:
+    figure, axes = panels(errors.species.nunique(), 2, (3.8, 2.4))
+    for panel, (species, rows) in zip(axes, errors.groupby("species", sort=False), strict=True):
+        shown = rows[rows.region.isna()] if rows.region.isna().any() else rows
+        for i, (region, own) in enumerate(shown.fillna({"region": "Overall"}).groupby("region")):
+            whiskers(panel, own.cv + 0.01 * i, own, colour(i), label=region)
+        panel.axhline(0, color=GREY, lw=0.8)
+        panel.set(title=species, xlabel="CV of measurement error", xticks=rows.cv.unique())
+        panel.legend(
+            ncols=3, loc="lower left", bbox_to_anchor=(0, 0.92), columnspacing=0.6, handletextpad=0
+        )
+        panel.set_title(species, pad=16)
+    figure.supylabel(_EFFECT)
+    return figure
+
+
+def _gradients(gradients: pd.DataFrame, effects: pd.DataFrame, regions: pd.DataFrame) -> Figure:
+    if gradients.empty:
+        return message("This needs a covariate in the region table, and at least four regions.")
+    figure, axes = panels(len(gradients), gradients.covariate.nunique(), (2.9, 2.4))
+    for panel, line in zip(axes, gradients.itertuples(), strict=True):
+        rows = effects[effects.species == line.species]
+        x = regions.set_index("region")[line.covariate].reindex(rows.region).to_numpy(float)
+        whiskers(panel, x, rows)
+        ends = np.array([np.nanmin(x), np.nanmax(x)])
+        panel.plot(ends, line.intercept + line.slope * ends, color=ORANGE)
+        panel.set(title=f"{line.species}: P = {line.p_value:.2f}", xlabel=line.covariate)
+    figure.supylabel(_EFFECT)
+    return figure

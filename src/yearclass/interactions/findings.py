@@ -1,0 +1,97 @@
+"""The meta-analysis in words."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from yearclass.report.findings import Findings, caution, convergence_check, interval, join_words
+
+_TABLES = {
+    "model_comparison": "Mean deviance, pD and ΔDIC (the paper's Table 2), with PSIS-LOO. u is "
+    "unpooled and h hierarchical; 1, 2 and 3 add productivity, density dependence and the "
+    "interaction; .0 to .3 are common or separate errors, without and then with autocorrelation.",
+    "regional_interactions": "Interaction coefficients by region, per Mg/km² (Table 3).",
+    "robustness": "The overall effect under the other prior, and with each region left out.",
+    "measurement_error": (
+        "Interaction coefficients with measurement error; no region means overall."
+    ),
+    "gradients": "Regressions of the regional coefficients on regional covariates.",
+    "estimates": "All estimates.",
+    "convergence": "Convergence of every fit.",
+}
+
+
+def findings(tables: Mapping[str, pd.DataFrame]) -> Findings:
+    models, gradients = tables["model_comparison"], tables["gradients"]
+    answer = []
+    for species in models.species.unique():
+        own = {name: t[t.species == species] for name, t in tables.items() if "species" in t}
+        pooled = tables["estimates"].model == f"{species}/h3.3"
+        estimates = tables["estimates"][pooled].set_index("quantity")
+        sentences = [] if estimates.empty else _overall(estimates, own)
+        sentences += [_regions(own["regional_interactions"]), _support(own["model_comparison"])]
+        answer.append(f"{species}: {' '.join(sentences)}")
+    if len(gradients):
+        trends = [
+            f"{g.species} with {g.covariate}" for g in gradients.itertuples() if g.p_value < 0.05
+        ]
+        answer.append(
+            f"Of {len(gradients)} regressions on regional covariates, "
+            + (f"these have P < 0.05: {join_words(trends)}." if trends else "none has P < 0.05.")
+            + caution(gradients.converged.all())
+        )
+    answer.append("These are correlations between assessment outputs; they do not prove predation.")
+    warnings = []
+    if len(shaky := models[models.high_pareto_k > 0]):
+        warnings.append(
+            f"In {len(shaky)} of {len(models)} models, up to {shaky.high_pareto_k.max()} "
+            "observations have a high Pareto k, so PSIS-LOO may flatter those models."
+        )
+    check, unconverged = convergence_check(tables["convergence"])
+    question = "Does recruitment fall where and when the interacting species are abundant?"
+    return Findings(question, answer, _TABLES, [check], warnings, unconverged)
+
+
+def _overall(estimates: pd.DataFrame, own: Mapping[str, pd.DataFrame]) -> list[str]:
+    mean, new = estimates.loc["overall_interaction"], estimates.loc["new_region_interaction"]
+    robust, errors = own["robustness"], own["measurement_error"]
+    prior, left_out = robust.iloc[0], robust.iloc[1:]
+    noisiest = errors[errors.region.isna()].sort_values("cv").iloc[-1]
+    sentences = [
+        f"Over all regions, one more Mg/km² changes log recruitment by "
+        f"{interval(mean, '.3f')}, which is negative with "
+        f"probability {mean.p_negative:.2f}. In a new region, expect {new.lower:.2f} to "
+        f"{new.upper:.2f}.{caution(mean.converged)}",
+        f"The probability is {prior.p_negative:.2f} under the {prior.case}, and "
+        f"{left_out.p_negative.min():.2f} to {left_out.p_negative.max():.2f} with any one region "
+        f"left out.{caution(robust.converged.all())}",
+    ]
+    if noisiest.cv:
+        sentences.append(
+            f"With a measurement CV of {noisiest.cv:g} it is {noisiest.p_negative:.2f}."
+            f"{caution(noisiest.converged)}"
+        )
+    return sentences
+
+
+def _regions(effects: pd.DataFrame) -> str:
+    model = "h3.3" if "h3.3" in set(effects.model) else "u3.3"
+    rows = effects[effects.model == model]
+    negative = list(rows.region[rows.p_negative >= 0.9])
+    pooled = "" if model == "h3.3" else "There are too few regions to pool. "
+    return (
+        f"{pooled}The effect is negative with at least 90% probability in {len(negative)} of "
+        f"{len(rows)} regions{f' ({join_words(negative)})' if negative else ''}."
+        f"{caution(rows.converged.all())}"
+    )
+
+
+def _support(models: pd.DataFrame) -> str:
+    by_dic, by_loo = (models.loc[i] for i in (models.dic.idxmin(), models.elpd_loo.idxmax()))
+    with_species = models.model.str[1] == "3"
+    gain = models.dic[~with_species].min() - models.dic[with_species].min()
+    verdict = "improves" if gain > 2 else "worsens" if gain < -2 else "hardly changes"
+    return (
+        f"The best model is {by_dic.model} by DIC and {by_loo.model} by PSIS-LOO; including the "
+        f"species {verdict} DIC (by {abs(gain):.1f}).{caution(models.converged.all())}"
+    )
