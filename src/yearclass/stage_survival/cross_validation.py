@@ -1,0 +1,40 @@
+"""Genuine leave-one-out cross-validation: everything is chosen again without the year."""
+
+import numpy as np
+import pandas as pd
+
+from yearclass.stage_survival.data import Cases
+from yearclass.stage_survival.models import Fitter, Model
+from yearclass.stage_survival.spec import Spec
+from yearclass.stats.additive import SIDE
+from yearclass.stats.progress import progress
+
+
+def cross_validate(fitter: Fitter, cases: Cases, spec: Spec) -> pd.DataFrame:
+    predictions, outside = [], []
+    for year in progress(cases.years, f"{spec.name}: cross-validating {fitter.__name__}"):
+        rest, left_out = cases.only(cases.years != year), cases.only(cases.years == year)
+        model = fitter(rest, spec)
+        predictions.append(model.predict(left_out.variables)[0])
+        outside.append(_extrapolates(model, rest, left_out))
+    return pd.DataFrame(
+        {
+            "year_class": cases.years,
+            "survival": cases.survival,
+            "predicted": predictions,
+            "squared_error": (cases.survival - predictions) ** 2,
+            "extrapolated": outside,
+        }
+    )
+
+
+def _extrapolates(model: Model, rest: Cases, left_out: Cases) -> bool:
+    """Whether any term that acts on the year is used beyond the range that it was fitted on."""
+    known, new = model.expand(rest.variables), model.expand(left_out.variables)
+    for term in model.fit.design.terms:
+        if term.variable and (term.side < 0 or term.side == new[SIDE][0]):
+            values = known[term.variable]
+            values = values if term.side < 0 else values[known[SIDE] == term.side]
+            if not np.min(values) <= new[term.variable][0] <= np.max(values):
+                return True
+    return False

@@ -1,0 +1,27 @@
+"""What the config says about a stage's models. Light enough for the rule file to import."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+
+@dataclass(frozen=True)
+class Spec:
+    name: str
+    covariates: list[str]
+    interacting: list[str]
+    """The one or two covariates that may change density dependence."""
+    shared: list[str]
+    """The covariates whose smooths act in both regimes of the threshold model."""
+    knots: int = 4
+    least_share: float = 0.2
+
+    @classmethod
+    def of(cls, name: str, analysis: Mapping[str, Any]) -> Self:
+        stage = analysis["stages"][name]
+        covariates = list(stage["covariates"])
+        interacting = stage.get("interacting", covariates[:2])
+        shared = stage.get("shared", covariates[:1])
+        return cls(
+            name, covariates, interacting, shared, analysis["knots"], analysis["least_share"]
+        )

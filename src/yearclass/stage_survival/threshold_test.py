@@ -1,0 +1,57 @@
+"""Step: is one stage's threshold real, and how firmly is its line placed?"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from yearclass.stage_survival.data import Cases
+from yearclass.stage_survival.models import additive, threshold
+from yearclass.stage_survival.spec import Spec
+from yearclass.stats.estimates import resampling_p
+from yearclass.stats.progress import progress
+from yearclass.study.job import Job
+from yearclass.study.names import slug
+
+
+def run(job: Job) -> None:
+    spec = Spec(**job["spec"])
+    cases, folder = Cases.of(job.read("input.csv"), spec), f"fits/{slug(spec.name)}"
+    rngs = [np.random.default_rng(job.seed_for(spec.name, use)) for use in ("test", "lines")]
+    gains = permutation_gains(cases, spec, job["permutations"], rngs[0])
+    job.write(
+        f"{folder}/permutations.csv",
+        pd.DataFrame({"observed": np.arange(len(gains)) == 0, "gain": gains}),
+    )
+    job.write(f"{folder}/lines.csv", bootstrap_lines(cases, spec, job["line_replicates"], rngs[1]))
+    print(f"Permutation P = {resampling_p(gains[0], gains[1:]):.3f}")
+
+
+def permutation_gains(cases: Cases, spec: Spec, count: int, rng: np.random.Generator) -> np.ndarray:
+    """log(additive GCV / threshold GCV): observed first, then under the additive model.
+
+    Each replicate permutes the additive model's residuals, and repeats smoothing and line search.
+    """
+    null = additive(cases, spec).fit
+    shuffled = rng.permuted(np.tile(null.inflated_residuals, (count, 1)), axis=1)
+    gains = []
+    for survival in progress(np.vstack([cases.survival, null.fitted + shuffled]), "Permutations"):
+        replicate = replace(cases, survival=survival)
+        gains.append(
+            math.log(additive(replicate, spec).fit.gcv / threshold(replicate, spec).fit.gcv)
+        )
+    return np.array(gains)
+
+
+def bootstrap_lines(cases: Cases, spec: Spec, count: int, rng: np.random.Generator) -> pd.DataFrame:
+    """The lines found in series resampled from the threshold model's own residuals."""
+    model, rows = threshold(cases, spec), []
+    for errors in progress(
+        rng.choice(model.fit.inflated_residuals, (count, len(cases.years))), "Lines"
+    ):
+        line = threshold(replace(cases, survival=model.fit.fitted + errors), spec).line
+        assert line and model.line
+        differing = np.sum(line.above(cases.variables) != model.line.above(cases.variables))
+        rows.append([*line.equation(), min(differing, len(cases.years) - differing)])
+    return pd.DataFrame(rows, columns=["line_intercept", "line_slope", "years_changing_side"])
