@@ -1,0 +1,207 @@
+"""Step: gather catches, surveys, early indices and biology into one long table."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from yearclass.errors import InputError
+from yearclass.io.at_age import AtAge, read_at_age
+from yearclass.io.recipes import Sources
+from yearclass.io.series import (
+    Reading,
+    Series,
+    check_length,
+    check_not_negative,
+    list_years,
+    make_positive,
+    shared_years,
+)
+from yearclass.life_cycle.settings import EARLY_STAGES
+from yearclass.study.job import Job
+
+LEAST_YEARS = 12
+_LEAST_OBSERVATIONS = 3
+Rows = list[dict[str, Any]]
+
+
+def run(job: Job) -> None:
+    sources = Sources()
+    _check_ages(job)
+    biology = {name: read_at_age(sources, job[name]) for name in ("weight", "maturity")}
+    landings = read_at_age(sources, job["landings"]) if job["landings"] else None
+    years = _years(job, [*biology.values(), *filter(None, [landings])])
+    rows = _biology(job, biology, years, sources) + _temperatures(job, years, sources)
+    observed: Rows = []
+    if landings:
+        for age, series in _modelled(landings, job["recruit_age"], job, sources).items():
+            observed += _observations("landings", "landings", series, years, job, sources, age=age)
+    for name, survey in job["surveys"].items():
+        observed += _survey(name, survey, years, job, sources)
+    if not observed:
+        raise InputError(
+            "There are neither landings nor surveys in these years. Give at least one."
+        )
+    for stage in filter(job.__getitem__, EARLY_STAGES):
+        observed += _observations("early", stage, sources.series(job[stage]), years, job, sources)
+    columns = ["quantity", "series", "year", "age", "value", "timing", "period"]
+    job.write("input.csv", pd.DataFrame(observed + rows, columns=columns))
+    job.write_notes(sources.notes, sources.warnings)
+
+
+def _check_ages(job: Job) -> None:
+    oldest = job["oldest_age"]
+    limits = {"recruit_age": oldest, "cannibal_ages": oldest, "density_dependent_ages": oldest - 1}
+    for key, limit in limits.items():
+        ages = job[key] if isinstance(job[key], list) else [job[key]]
+        if max(ages, default=0) > limit:
+            raise InputError(
+                f"At {key}: with oldest_age {oldest}, it can be at most {limit}. Correct one of "
+                "them."
+            )
+
+
+def _years(job: Job, tables: list[AtAge]) -> range:
+    """The years asked for, or else those from the first to the last that all the tables reach."""
+    spans = [
+        Series(
+            table.source,
+            {y: r for series in table.by_age.values() for y, r in series.readings.items()},
+        )
+        for table in tables
+    ]
+    years = (
+        list(range(job["years"][0], job["years"][1] + 1)) if job["years"] else shared_years(spans)
+    )
+    check_length(years, LEAST_YEARS, spans, "The life-cycle model")
+    return range(years[0], years[-1] + 1)
+
+
+def _rows(quantity: str, series: Series, /, **columns: Any) -> Rows:
+    return [
+        {"quantity": quantity, "year": y, "value": series.readings[y].value, **columns}
+        for y in series.years
+    ]
+
+
+def _complete(table: AtAge, age: int, years: range, what: str) -> Series:
+    series = check_not_negative(table.by_age.get(age, Series(table.source, {})).within(years))
+    if absent := set(years) - set(series.years):
+        raise InputError(
+            f"{table.source}: there is no {what} at age {age} in {list_years(absent)}. Fill it in, "
+            "or change `years` or `oldest_age`."
+        )
+    return series
+
+
+def _biology(job: Job, biology: Mapping[str, AtAge], years: range, sources: Sources) -> Rows:
+    rows: Rows = []
+    youngest = min(biology["maturity"].by_age)
+    if youngest > 1:
+        sources.notes.append(
+            f"{biology['maturity'].source} starts at age {youngest}; younger fish are taken as "
+            "immature."
+        )
+    for age in range(max(youngest, 1), job["oldest_age"] + 1):
+        maturity = _complete(biology["maturity"], age, years, "maturity")
+        for value, place in maturity.readings.values():
+            if value > 1:
+                raise InputError(
+                    f"{place}: maturity is {value:g}, but it is a share. For percentages, set "
+                    "`factor: 0.01`."
+                )
+        if maturity.at(years).any():
+            rows += _rows("maturity", maturity, age=age)
+            rows += _rows("weight", _complete(biology["weight"], age, years, "weight"), age=age)
+    spawning = {
+        (r["year"], r["age"]) for r in rows if r["value"] > 0 and r["quantity"] == "maturity"
+    }
+    spawning &= {
+        (r["year"], r["age"]) for r in rows if r["value"] > 0 and r["quantity"] == "weight"
+    }
+    if barren := set(years) - {year for year, _ in spawning}:
+        raise InputError(
+            f"{biology['maturity'].source}: no age up to {job['oldest_age']} has both maturity and "
+            f"weight in {list_years(barren)}. Correct the tables, or raise `oldest_age`."
+        )
+    mortality = job["natural_mortality"]
+    table = read_at_age(sources, mortality) if isinstance(mortality, dict) else None
+    for age in range(job["recruit_age"], job["oldest_age"] + 1):
+        if table:
+            rows += _rows("mortality", _complete(table, age, years, "natural mortality"), age=age)
+        else:
+            rows += [
+                {"quantity": "mortality", "year": y, "age": age, "value": mortality} for y in years
+            ]
+    return rows
+
+
+def _temperatures(job: Job, years: range, sources: Sources) -> Rows:
+    rows: Rows = []
+    for name in filter(job.__getitem__, ("temperature", "egg_temperature")):
+        series = sources.series(job[name]).within(years)
+        check_length(series.years, _LEAST_OBSERVATIONS, [series], name)
+        if absent := set(years) - set(series.years):
+            sources.warnings.append(
+                f"{series.source} has no value for {list_years(absent)}; the mean stands in."
+            )
+        rows += _rows(name, series)
+    return rows
+
+
+def _modelled(table: AtAge, youngest: int, job: Job, sources: Sources) -> dict[int, Series]:
+    """The ages that the model has. Older ones join a plus group, or are left out."""
+    oldest = job["oldest_age"]
+    kept = {age: series for age, series in table.by_age.items() if youngest <= age <= oldest}
+    older = [series for age, series in table.by_age.items() if age > oldest]
+    if job["plus_group"] and oldest in kept:
+        summed = {
+            year: Reading(
+                value + sum(s.readings[year].value for s in older if year in s.readings), place
+            )
+            for year, (value, place) in kept[oldest].readings.items()
+        }
+        kept[oldest] = Series(kept[oldest].source, summed)
+    used = {*kept, *(age for age in table.by_age if age > oldest and job["plus_group"])}
+    if unused := set(table.by_age) - used:
+        sources.notes.append(
+            f"{table.source}: ages {list_years(unused)} are outside the model and are not used."
+        )
+    return kept
+
+
+def _observations(
+    quantity: str,
+    name: str,
+    series: Series,
+    years: range,
+    job: Job,
+    sources: Sources,
+    **columns: Any,
+) -> Rows:
+    kept = make_positive(series.within(years), job["zeros"], sources.notes)
+    if len(kept.years) < _LEAST_OBSERVATIONS:
+        sources.warnings.append(
+            f"{series.source} has {len(kept.years)} values in {years[0]}–{years[-1]}, too few to "
+            "use."
+        )
+        return []
+    return _rows(quantity, kept, series=name, **columns)
+
+
+def _survey(name: str, survey: Mapping[str, Any], years: range, job: Job, sources: Sources) -> Rows:
+    if name in ("landings", *EARLY_STAGES):
+        raise InputError(f"At surveys: the name '{name}' is in use. Choose another.")
+    table, rows = read_at_age(sources, survey["index"]), []
+    first, last = survey.get("ages", (1, math.inf))
+    for age, series in _modelled(table, 1, job, sources).items():
+        if first <= age <= last:
+            timing = survey.get("timing", table.timing)
+            rows += _observations(
+                "survey", name, series, years, job, sources, age=age, timing=timing
+            )
+    for row in rows:
+        starts = [b["year"] for b in survey["breaks"] if row["age"] in b.get("ages", [row["age"]])]
+        row["period"] = max((year for year in starts if year <= row["year"]), default=0)
+    return rows

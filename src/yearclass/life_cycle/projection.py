@@ -1,0 +1,100 @@
+"""Step: the stock run forward from each posterior draw, under chosen levels of F."""
+
+import numpy as np
+import pandas as pd
+
+from yearclass.life_cycle.data import BILLION, TONNES, Stock
+from yearclass.life_cycle.dynamics import (
+    cap,
+    catch,
+    draw_below,
+    log_per_spawner,
+    next_year,
+    total_mortality,
+)
+from yearclass.life_cycle.fitting import rates_of
+from yearclass.life_cycle.predictive import fishing_mortality
+from yearclass.life_cycle.settings import Model
+from yearclass.report.style import Gallery, band, colour, panels, shared_legend, whole_numbers
+from yearclass.stats.estimates import median_interval
+from yearclass.stats.posterior import Posterior
+from yearclass.study.job import Job
+
+_RECENT_YEARS = 3
+_LABELS = {"ssb": "Spawning biomass (tonnes)", "recruits": "Recruits", "catch": "Catch (numbers)"}
+
+
+def run(job: Job) -> None:
+    model, posterior = Model.of(job.settings), Posterior.load(job.folder / "fits/main.nc")
+    stock = Stock.of(job.read("input.csv"), model.oldest_age)
+    # Every level meets the same future, so their differences are due to fishing alone.
+    table = pd.concat(
+        project(
+            posterior.joined(),
+            stock,
+            model,
+            f,
+            job["projection"]["years"],
+            np.random.default_rng(job.seed_for()),
+        )
+        for f in job["projection"]["f"]
+    )
+    job.write_tables({"projection": table.assign(converged=posterior.converged)})
+    figure, axes = panels(3, size=(3.3, 2.9))
+    for panel, (name, label) in zip(axes, _LABELS.items(), strict=True):
+        for i, (f, rows) in enumerate(table[table.quantity == name].groupby("f")):
+            band(
+                panel,
+                rows.year,
+                rows.estimate,
+                rows.lower,
+                rows.upper,
+                colour(i),
+                label=f"F = {f:g}",
+            )
+        panel.set(xlabel="Year", ylabel=label, ylim=(0, None))
+        whole_numbers(panel, 4)
+    shared_legend(figure, axes, 6)
+    Gallery(job).add("projection", figure, "", [] if posterior.converged else ["main"])
+
+
+def project(
+    draws: dict[str, np.ndarray],
+    stock: Stock,
+    model: Model,
+    mean_f: float,
+    years: int,
+    rng: np.random.Generator,
+) -> pd.DataFrame:
+    """Biology stays at its recent mean, and temperatures are resampled from the past."""
+    rates, f = rates_of(draws, model), fishing_mortality(draws, model)[:, -1]
+    z = total_mortality(f, stock.mortality[:, -1], rates, model)
+    numbers, zero_group = (
+        np.exp(draws["log_numbers"][..., -1]),
+        np.exp(draws["log_early"][:, 2, -1]),
+    )
+    weight, mortality = (
+        v[:, -_RECENT_YEARS:].mean(axis=1) for v in (stock.spawning_weight, stock.mortality)
+    )
+    f = f * mean_f / f[:, model.recruit_age - 1 :].mean(axis=1, keepdims=True)
+    rows = []
+    for year in stock.years[-1] + np.arange(1, years + 1):
+        error = draw_below(cap(numbers, rates, model), 0, draws["zero_group_sd"], rng)
+        numbers = next_year(numbers, zero_group, error, z, rates, model)
+        z, ssb = total_mortality(f, mortality, rates, model), numbers @ weight
+        log_rate = rng.normal(log_per_spawner(model.early_life)[2], draws["spawning_sd"])
+        if stock.temperature is not None:
+            log_rate += draws["temperature_effect"][:, 0] * rng.choice(
+                stock.temperature[0], len(ssb)
+            )
+        zero_group = ssb * np.exp(log_rate)
+        values = {
+            "ssb": ssb * TONNES,
+            "recruits": numbers[:, model.recruit_age - 1] * BILLION,
+            "catch": catch(numbers, f, z).sum(axis=1) * BILLION,
+        }
+        rows += [
+            {"f": mean_f, "quantity": name, "year": year, **median_interval(v)}
+            for name, v in values.items()
+        ]
+    return pd.DataFrame(rows)

@@ -1,0 +1,122 @@
+"""What the posterior says about each stage: abundance, survival and variability."""
+
+import numpy as np
+import pandas as pd
+
+from yearclass.life_cycle.data import BILLION, TONNES, Stock
+from yearclass.life_cycle.dynamics import cap, crowding_survival
+from yearclass.life_cycle.fitting import rates_of
+from yearclass.life_cycle.settings import EARLY_STAGES, Model
+from yearclass.stats.estimates import median_interval
+from yearclass.stats.posterior import Posterior
+
+
+def settled_age(model: Model) -> int:
+    """The age by which density dependence has had its say."""
+    return max(model.recruit_age, max(model.density_dependent_ages, default=0) + 1)
+
+
+def log_abundances(posterior: Posterior) -> dict[str, np.ndarray]:
+    """By stage, draw and year: tonnes of spawners, and numbers of the rest."""
+    numbers = np.concatenate([posterior["log_early"], posterior["log_numbers"]], axis=1) + np.log(
+        BILLION
+    )
+    names = [*EARLY_STAGES, *(f"age {age + 1}" for age in range(posterior["log_numbers"].shape[1]))]
+    return {"ssb": posterior["log_ssb"] + np.log(TONNES)} | dict(
+        zip(names, numbers.swapaxes(0, 1), strict=True)
+    )
+
+
+def _natural_log_survival(posterior: Posterior, stock: Stock, model: Model, age: int) -> np.ndarray:
+    """Without fishing, for the years that have a following one."""
+    rates = rates_of(posterior.joined(), model)
+    numbers = np.exp(posterior["log_numbers"][:, age - 1, :-1])
+    mortality = (
+        rates.juvenile_mortality[:, None]
+        if age < model.recruit_age
+        else stock.mortality[age - 1, :-1]
+    )
+    return np.log(crowding_survival(numbers, rates.beta[:, age - 1, None], model)) - mortality
+
+
+def summaries(posterior: Posterior, stock: Stock, model: Model) -> dict[str, np.ndarray]:
+    """Draws of mean survival, of the ratio of largest to smallest year class, and of variance."""
+    logs, last = log_abundances(posterior), settled_age(model)
+    survival = {
+        "eggs": logs["larvae"] - logs["eggs"],
+        "larvae": logs["zero_group"] - logs["larvae"],
+        "zero_group": logs["age 1"][:, 1:] - logs["zero_group"][:, :-1],
+        **{
+            f"age {age}": _natural_log_survival(posterior, stock, model, age)
+            for age in range(1, last)
+        },
+    }
+    stages = ["ssb", *EARLY_STAGES, *(f"age {age + 1}" for age in range(last))]
+    # The same year classes are compared at both ages.
+    cohorts = {
+        1: logs["age 1"][:, : len(stock.years) - last + 1],
+        last: logs[f"age {last}"][:, last - 1 :],
+    }
+    return (
+        {
+            f"mean_survival/{stage}": np.exp(values).mean(axis=1)
+            for stage, values in survival.items()
+        }
+        | {
+            f"year_class_ratio/age {age}": np.exp(np.ptp(values, axis=1))
+            for age, values in cohorts.items()
+        }
+        | {f"log_variance/{stage}": logs[stage].var(axis=1, ddof=1) for stage in stages}
+    )
+
+
+def abundance_table(posterior: Posterior, stock: Stock) -> pd.DataFrame:
+    return pd.concat(
+        pd.DataFrame({"stage": stage, "year": stock.years, **median_interval(np.exp(values))})
+        for stage, values in log_abundances(posterior).items()
+    )
+
+
+def juvenile_survival_table(posterior: Posterior, stock: Stock, model: Model) -> pd.DataFrame:
+    """By year class: survival from age 1, and from the 0-group, to the settled age (Fig. 4A, B)."""
+    logs, last = log_abundances(posterior), settled_age(model)
+    count, recruits = len(stock.years) - last, logs[f"age {last}"][:, last:]
+    starts = {"age 1": logs["age 1"][:, 1 : count + 1], "zero_group": logs["zero_group"][:, :count]}
+    return pd.concat(
+        pd.DataFrame(
+            {
+                "stage": stage,
+                "to_age": last,
+                "year_class": stock.years[:count],
+                "entering": np.exp(np.median(start, axis=0)),
+                **median_interval(np.exp(recruits - start)),
+            }
+        )
+        for stage, start in starts.items()
+    )
+
+
+def stage_curves(posterior: Posterior, stock: Stock, model: Model) -> pd.DataFrame:
+    """Each juvenile age's numbers as a function of the stage before, without fishing (Fig. 3)."""
+    logs, rates, frames = log_abundances(posterior), rates_of(posterior.joined(), model), []
+    for age in range(settled_age(model)):
+        stage = f"age {age}" if age else "zero_group"
+        grid = np.linspace(0, 1.5 * np.exp(np.median(logs[stage], axis=0)).max(), 40)
+        if age:
+            fished = age >= model.recruit_age
+            mortality = (
+                stock.mortality[age - 1].mean() if fished else rates.juvenile_mortality[:, None]
+            )
+            survival = crowding_survival(
+                grid / BILLION, rates.beta[:, age - 1, None], model
+            ) * np.exp(-mortality)
+        else:
+            typical = np.exp(posterior["log_numbers"]).mean(axis=2)
+            mortality = model.early_life.zero_group_years * rates.zero_group_mortality
+            survival = np.exp(-mortality - cap(typical, rates, model))[:, None]
+        frames.append(
+            pd.DataFrame(
+                {"stage": stage, "age": age, "entering": grid, **median_interval(grid * survival)}
+            )
+        )
+    return pd.concat(frames)

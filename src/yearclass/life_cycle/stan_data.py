@@ -1,0 +1,140 @@
+"""The data and starting values of life_cycle.stan."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from yearclass.life_cycle.data import BILLION, Observed, Stock
+from yearclass.life_cycle.dynamics import log_per_spawner
+from yearclass.life_cycle.settings import Model
+
+
+def density_limits(stock: Stock, model: Model) -> tuple[float, float]:
+    """Upper limits of β and γ, per billion fish. Unless set, they scale with the stock."""
+    beta, gamma = model.priors.beta_limit, model.priors.gamma_limit
+    return (
+        beta * BILLION if beta else 5 / stock.typical_cohort,
+        gamma * BILLION if gamma else 50 / stock.typical_cohort,
+    )
+
+
+def _masked(series: list[Observed], years: int) -> tuple[np.ndarray, np.ndarray]:
+    logs = np.array([one.logs for one in series]).reshape(len(series), years)
+    return np.nan_to_num(logs), np.isfinite(logs).astype(float)
+
+
+def _structure(stock: Stock, model: Model) -> dict[str, Any]:
+    ages, crowded = range(1, model.oldest_age + 1), list(model.density_dependent_ages)
+    warm = stock.temperature is not None
+    return {
+        "Y": len(stock.years),
+        "A": model.oldest_age,
+        "R": model.recruit_age,
+        "plus_group": int(model.plus_group),
+        "ricker": int(model.juvenile_survival == "ricker"),
+        "rising_limb": int(not model.overcompensation),
+        "noisy_f": int(model.noisy_f),
+        "n_beta": len(crowded),
+        "beta_of_age": [crowded.index(age) + 1 if age in crowded else 0 for age in ages],
+        "n_gamma": int(bool(model.cannibal_ages)),
+        "cannibal": [int(age in model.cannibal_ages) for age in ages],
+        "adult_mortality": stock.mortality,
+        "spawning_weight": stock.spawning_weight,
+        "log_per_spawner": log_per_spawner(model.early_life),
+        "zero_group_years": float(model.early_life.zero_group_years),
+        "n_temperature": warm * (1 + model.egg_temperature),
+        "temperature": stock.temperature if warm else np.zeros((2, len(stock.years))),
+    }
+
+
+def _observations(stock: Stock, model: Model) -> dict[str, Any]:
+    years, landed = len(stock.years), [series.age - 1 for series in stock.landings]
+    log_landings, landings_seen = np.zeros((2, model.oldest_age, years))
+    log_landings[landed], landings_seen[landed] = _masked(stock.landings, years)
+    sd_of_age = np.zeros(model.oldest_age, dtype=int)
+    sd_of_age[landed] = np.arange(len(landed)) + 1 if model.landings_error == "by_age" else 1
+    (log_early, early_seen), (log_index, index_seen) = (
+        _masked(s, years) for s in (stock.early, stock.indices)
+    )
+    return {
+        "n_landings_sd": int(sd_of_age.max()),
+        "landings_sd_of_age": sd_of_age,
+        "log_landings": log_landings,
+        "landings_seen": landings_seen,
+        "n_early": len(stock.early),
+        "early_stage": [stage + 1 for stage in stock.early_stages],
+        "log_early": log_early,
+        "early_seen": early_seen,
+        "n_fleets": len(stock.fleets),
+        "n_index_sd": len(stock.index_errors),
+        "n_index": len(stock.indices),
+        "index_fleet": [stock.fleets.index(s.name) + 1 for s in stock.indices],
+        "index_age": [s.age for s in stock.indices],
+        "index_sd_of": [stock.index_errors.index((s.name, s.age)) + 1 for s in stock.indices],
+        "index_timing": np.array([s.timing for s in stock.indices], dtype=float),
+        "log_index": log_index,
+        "index_seen": index_seen,
+    }
+
+
+def _priors(stock: Stock, model: Model) -> dict[str, Any]:
+    priors, (beta_limit, gamma_limit) = model.priors, density_limits(stock, model)
+    # The priors are on catchability per fish; the program counts in billions.
+    q_means = [priors.early_log_catchability] * 2 + [priors.log_catchability]
+    ages = np.arange(1, model.oldest_age + 1)
+    return {
+        "sd_limit": float(priors.sd_limit),
+        "least_landings_sd": float(priors.least_landings_sd),
+        "beta_limit": beta_limit,
+        "beta_unit": min(0.03 / stock.typical_cohort, beta_limit / 4),
+        "gamma_limit": gamma_limit,
+        "log_f_limit": math.log(priors.first_year_f_limit),
+        "log_mortality_mean": np.log([priors.zero_group_mortality, priors.juvenile_mortality]),
+        "log_mortality_sd": math.sqrt(priors.log_mortality_variance),
+        "selectivity_mean": float(priors.log_selectivity),
+        "index_q_mean": priors.log_catchability + math.log(BILLION),
+        "early_q_mean": np.array([q_means[stage] for stage in stock.early_stages])
+        + math.log(BILLION),
+        "vague_sd": math.sqrt(priors.vague_variance),
+        "temperature_sd": float(priors.temperature_sd),
+        "initial_mean": math.log(stock.typical_cohort) - 0.5 * (ages - model.recruit_age),
+        "initial_sd": float(priors.initial_sd),
+    }
+
+
+def stan_data(stock: Stock, model: Model) -> dict[str, Any]:
+    return _structure(stock, model) | _observations(stock, model) | _priors(stock, model)
+
+
+def start(stock: Stock, data: dict[str, Any], rng: np.random.Generator) -> dict[str, Any]:
+    """Dispersed starting values for a stock of about the size that its catches imply."""
+    fished, size = data["A"] - data["R"] + 1, stock.typical_cohort
+    log_f = min(rng.uniform(-1.4, -0.7), data["log_f_limit"] - 0.4)
+
+    def sds(count: int | None = None) -> Any:
+        return min(data["sd_limit"], 1) * rng.uniform(0.3, 0.8, count)
+
+    return {
+        "first_cohorts": data["initial_mean"] + rng.uniform(-1, -0.4, data["A"]),
+        "cohort": math.log(size) + rng.uniform(-1, -0.4, data["Y"] - 1),
+        "log_zero_group_mortality": data["log_mortality_mean"][0] + rng.uniform(-0.5, 0.5),
+        "log_juvenile_mortality": data["log_mortality_mean"][1]
+        + rng.uniform(-0.5, 0.5, int(data["R"] > 1)),
+        "gamma": min(1 / size, data["gamma_limit"]) * rng.uniform(0.1, 0.9, data["n_gamma"]),
+        "beta_raw": rng.uniform(-2, 1, data["n_beta"]),
+        "temperature_effect": rng.uniform(-0.2, 0.2, data["n_temperature"]),
+        "catch_curve": np.append(rng.uniform(0, 0.6, fished - 1), log_f),
+        "effort_waves": rng.uniform(-0.5, 0.5, data["Y"] - 1),
+        "f_noise_raw": rng.uniform(-0.5, 0.5, (data["noisy_f"] * fished, data["Y"])),
+        "early_offset": rng.uniform(-0.1, 0.1, data["n_early"]),
+        "index_offset": rng.uniform(-0.1, 0.1, data["n_index"]),
+        "spawning_sd": sds(),
+        "zero_group_sd": sds(),
+        "effort_sd": sds() / 2,
+        "catch_sd": sds(max(data["n_landings_sd"], data["noisy_f"])) / 2,
+        "noise_angle": rng.uniform(0.2, 0.8, data["noisy_f"]),
+        "early_sd": sds(data["n_early"]),
+        "index_sd": sds(data["n_index_sd"]),
+        "year_effect_sd": sds(data["n_fleets"]),
+    }

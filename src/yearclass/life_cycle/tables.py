@@ -1,0 +1,89 @@
+"""Step: the life-cycle model's tables, from its saved fits."""
+
+import numpy as np
+import pandas as pd
+
+from yearclass.life_cycle.correlations import survival_correlations
+from yearclass.life_cycle.data import TONNES, Stock
+from yearclass.life_cycle.findings import findings
+from yearclass.life_cycle.parameters import KEY_PARAMETERS, parameter_table, parameters
+from yearclass.life_cycle.predictive import fits_and_checks
+from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.stages import (
+    abundance_table,
+    juvenile_survival_table,
+    stage_curves,
+    summaries,
+)
+from yearclass.stats.estimates import median_interval, row
+from yearclass.stats.posterior import Posterior
+from yearclass.study.job import Job
+
+
+def run(job: Job) -> None:
+    model = Model.of(job.settings)
+    stock = Stock.of(job.read("input.csv"), model.oldest_age)
+    fits = {name: Posterior.load(job.folder / "fits" / f"{name}.nc") for name in job["runs"]}
+    main = fits["main"]
+    by_run = {
+        name: parameter_table(parameters(fit, stock, model.variant(name)))
+        for name, fit in fits.items()
+    }
+    ssb = {name: _by_year(stock, np.exp(fit["log_ssb"]) * TONNES) for name, fit in fits.items()}
+    assessment = (
+        job.read("assessment.csv").set_index("year").ssb.reindex(stock.years).to_numpy(float)
+    )
+    series_fits, checks = fits_and_checks(
+        main, stock, model, np.random.default_rng(job.seed_for("checks"))
+    )
+    estimates = [
+        row("main", p.parameter, p.estimate, p.lower, p.upper) for p in by_run["main"].itertuples()
+    ]
+    estimates += [
+        row("main", name, **median_interval(d)) for name, d in summaries(main, stock, model).items()
+    ]
+    tables = {
+        "estimates": pd.DataFrame(estimates),
+        "parameters": by_run["main"],
+        "ssb": ssb["main"].assign(assessment=assessment),
+        "abundance": abundance_table(main, stock),
+        "fishing": _yearly(stock, {"effort": main["effort"], "mean_f": main["mean_f"]}),
+        "process_errors": _yearly(
+            stock, {"spawning": main["spawning_error"], "zero_group": main["zero_group_error"]}
+        ),
+        "series_fits": series_fits,
+        "predictive_checks": checks,
+        "juvenile_survival": juvenile_survival_table(main, stock, model),
+        "stage_curves": stage_curves(main, stock, model),
+    }
+    tables = {name: table.assign(converged=main.converged) for name, table in tables.items()}
+    key = {
+        name: t[t.parameter.str.match(KEY_PARAMETERS.pattern)].drop(columns="prior_overlap")
+        for name, t in by_run.items()
+    }
+    rng = np.random.default_rng(job.seed_for("correlations"))
+    tables |= {
+        "survival_correlations": survival_correlations(stock, job["bootstrap_replicates"], rng),
+        "sensitivity": _by_run(key, fits),
+        "sensitivity_ssb": _by_run(ssb, fits),
+        "convergence": pd.DataFrame([fit.convergence.row(name) for name, fit in fits.items()]),
+    }
+    job.write_tables(tables)
+    findings(tables, stock, model).save(job)
+
+
+def _by_year(stock: Stock, draws: np.ndarray) -> pd.DataFrame:
+    return pd.DataFrame({"year": stock.years[: draws.shape[1]], **median_interval(draws)})
+
+
+def _yearly(stock: Stock, draws: dict[str, np.ndarray]) -> pd.DataFrame:
+    return pd.concat(
+        pd.DataFrame({"quantity": name, **_by_year(stock, d)}) for name, d in draws.items()
+    )
+
+
+def _by_run(tables: dict[str, pd.DataFrame], fits: dict[str, Posterior]) -> pd.DataFrame:
+    return pd.concat(
+        pd.DataFrame({"model": name, **table, "converged": fits[name].converged})
+        for name, table in tables.items()
+    )

@@ -1,0 +1,118 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: Fits a state-space model of the whole life cycle, from eggs to spawners, to landings and surveys.
+type: object
+additionalProperties: false
+required: [weight, maturity]
+properties:
+  method: {const: life_cycle}
+  landings:
+    $ref: config.schema.yaml#/$defs/at_age
+    description: Numbers landed at age, in thousands.
+  weight:
+    $ref: config.schema.yaml#/$defs/at_age
+    description: Weight at age in the stock, in kg.
+  maturity:
+    $ref: config.schema.yaml#/$defs/at_age
+    description: The share mature at age. Ages below the table's first are immature.
+  natural_mortality:
+    if: {type: object}
+    then: {$ref: "config.schema.yaml#/$defs/at_age"}
+    else: {type: number, exclusiveMinimum: 0}
+    default: 0.2
+    description: "Natural mortality per year from the age at recruitment on: a number, or an at-age recipe."
+  surveys:
+    type: object
+    default: {}
+    description: Surveys at age, each under a name of your choice.
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      required: [index]
+      properties:
+        index:
+          $ref: config.schema.yaml#/$defs/at_age
+          description: The indices. Those of a Lowestoft file are divided by their effort.
+        timing: {type: number, minimum: 0, maximum: 1, description: "The share of the year that has passed at the survey. If absent, a Lowestoft file's own, or else 0."}
+        ages: {type: array, minItems: 2, maxItems: 2, items: {type: integer}, description: "First and last age to use. If absent, all."}
+        breaks:
+          type: array
+          default: []
+          description: Changes in catchability.
+          items:
+            type: object
+            additionalProperties: false
+            required: [year]
+            properties:
+              year: {type: integer, description: The first year with the new catchability.}
+              ages: {type: array, items: {type: integer}, description: "The ages that it affects. If absent, all."}
+  eggs: {$ref: "config.schema.yaml#/$defs/series", description: An index of eggs.}
+  larvae: {$ref: "config.schema.yaml#/$defs/series", description: An index of larvae.}
+  zero_group: {$ref: "config.schema.yaml#/$defs/series", description: An index of the 0-group.}
+  temperature: {$ref: "config.schema.yaml#/$defs/series", description: "Temperature in the larval stage, in °C."}
+  egg_temperature: {$ref: "config.schema.yaml#/$defs/series", description: "Temperature in the egg stage, for that sensitivity run. If absent, the larval stage's."}
+  assessment_ssb: {$ref: "config.schema.yaml#/$defs/series", description: "Spawning biomass in tonnes from elsewhere, to compare with. It is not fitted."}
+  years:
+    $ref: config.schema.yaml#/$defs/years
+    description: First and last year. If absent, those that landings, weight and maturity all reach.
+  zeros: {$ref: "config.schema.yaml#/$defs/zeros"}
+  oldest_age: {type: integer, minimum: 2, maximum: 100, default: 9, description: The model has ages 1 to this.}
+  plus_group: {type: boolean, default: false, description: Whether the oldest age holds all older fish. Older ages' landings and indices are then added to it.}
+  recruit_age: {type: integer, minimum: 1, default: 4, description: The first fished age. Younger fish share one estimated mortality.}
+  cannibal_ages: {type: array, uniqueItems: true, items: {type: integer, minimum: 1}, default: [3, 4], description: The ages that eat the 0-group.}
+  density_dependent_ages: {type: array, uniqueItems: true, items: {type: integer, minimum: 1}, default: [1, 2, 3], description: The ages whose survival depends on their own numbers.}
+  juvenile_survival: {enum: [beverton_holt, ricker], default: beverton_holt, description: The form of that density dependence.}
+  overcompensation: {type: boolean, default: false, description: "Whether a cohort may lie well past the peak of the Ricker curve. Each strong year class then has two solutions, and chains seldom converge."}
+  landings_error: {enum: [common, by_age], default: common, description: "Whether the landings of all ages share one error SD. With `by_age`, raise `least_landings_sd` too."}
+  early_life:
+    type: object
+    additionalProperties: false
+    default: {}
+    description: Fixed rates and durations. The defaults are for Northeast Arctic cod.
+    properties:
+      eggs_per_gram: {type: number, exclusiveMinimum: 0, default: 235, description: Eggs per gram of spawners.}
+      egg_mortality: {type: number, minimum: 0, default: 0.169, description: Per day.}
+      egg_days: {type: number, minimum: 0, default: 20, description: Days from the egg survey to the larval survey.}
+      larval_mortality: {type: number, minimum: 0, default: 0.058, description: Per day.}
+      larval_days: {type: number, minimum: 0, default: 120, description: Days from the larval survey to the 0-group survey.}
+      zero_group_years: {type: number, minimum: 0, default: 0.5, description: Years from the 0-group survey to age 1.}
+  priors:
+    type: object
+    additionalProperties: false
+    default: {}
+    description: The paper's priors, and choices for those that it does not state.
+    properties:
+      zero_group_mortality: {type: number, exclusiveMinimum: 0, default: 0.425, description: "Median of the lognormal prior, per year."}
+      juvenile_mortality: {type: number, exclusiveMinimum: 0, default: 0.2, description: "Median of the lognormal prior, per year."}
+      log_mortality_variance: {type: number, exclusiveMinimum: 0, default: 0.5, description: Variance of the log of those two.}
+      vague_variance: {type: number, exclusiveMinimum: 0, default: 1000, description: Variance of the normal priors on log catchability and log selectivity.}
+      log_catchability: {type: number, default: 0, description: Prior mean for surveys and the 0-group index.}
+      early_log_catchability: {type: number, default: -25, description: Prior mean for the egg and larval indices.}
+      log_selectivity: {type: number, default: -1.6, description: Prior mean of log F in the first year.}
+      first_year_f_limit: {type: number, exclusiveMinimum: 0, default: 1, description: Upper limit of F at any age in the first year.}
+      sd_limit: {type: number, minimum: 0.4, default: 3, description: Upper limit of the uniform priors on all error SDs.}
+      least_landings_sd: {type: number, minimum: 0.001, maximum: 0.2, default: 0.001, description: "Lower limit of the landings' error SD. With one for each age, about 0.05 stops the cohorts from fitting one age exactly."}
+      beta_limit: {type: number, exclusiveMinimum: 0, description: "Upper limit of each β, per fish. If absent, 2.5 over the mean number landed in a year."}
+      gamma_limit: {type: number, exclusiveMinimum: 0, description: "Upper limit of γ, per fish. If absent, 25 over the mean number landed in a year."}
+      temperature_sd: {type: number, exclusiveMinimum: 0, default: 1, description: "SD of the normal prior on a temperature effect, per °C."}
+      initial_sd: {type: number, exclusiveMinimum: 0, default: 3, description: SD of the normal prior on the first year's log numbers.}
+  sensitivity:
+    type: array
+    uniqueItems: true
+    items: {enum: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature]}
+    default: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature]
+    description: "Further fits: the mortality priors' medians halved and doubled, Ricker survival, noise in F by age and year, and a temperature effect on eggs."
+  bootstrap_replicates: {type: integer, minimum: 100, maximum: 1000000, default: 10000, x-preview: 1000, description: Resamples for the correlations of abundance with survival.}
+  retrospective_years: {type: integer, minimum: 1, maximum: 10, default: 5, description: Years peeled off in the retrospective target.}
+  projection:
+    type: object
+    additionalProperties: false
+    default: {}
+    description: Settings of the projection target.
+    properties:
+      f: {type: array, minItems: 1, uniqueItems: true, items: {type: number, minimum: 0}, default: [0, 0.2, 0.4, 0.6], description: Levels of mean F over the fished ages.}
+      years: {type: integer, minimum: 1, maximum: 100, default: 10, description: Years to project.}
+  sampler:
+    $ref: config.schema.yaml#/$defs/sampler
+    default: {warmup: 400, draws: 1250, target_acceptance: 0.92}
+    x-preview: {}
+  compare: {$ref: "config.schema.yaml#/$defs/compare"}
