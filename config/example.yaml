@@ -23,3 +23,100 @@ analyses:
       annual wind: {file: resources/example/forecast/stock.csv, column: wind_annual}
     # The values that the simulation used. Remove this line with your own data.
     compare: {file: resources/example/forecast/truth.csv, kind: truth}
+
+  cod_pelagics:
+    method: interactions
+    regions: {file: resources/example/interactions/regions.csv}
+    at_age: {file: resources/example/interactions/at_age.csv} # only for regions without an spr
+    # `by` splits one long file into a series for each region or stock.
+    recruits: {file: resources/example/interactions/cod.csv, column: recruits, by: region} # thousands
+    spawners: {file: resources/example/interactions/cod.csv, column: spawners, by: region} # tonnes
+    species:
+      herring:
+        biomass: {file: resources/example/interactions/pelagics.csv, column: biomass, by: stock, where: {species: herring}}
+        # Stocks that span regions. Any other stock covers the region of its own name.
+        covers: {Gulf of Maine: [GB, GOM], Norwegian: [NEAR, NORCOAST], Western Baltic: [KAT, BA2224]}
+      mackerel:
+        biomass: {file: resources/example/interactions/pelagics.csv, column: biomass, by: stock, where: {species: mackerel}}
+        covers: {Northwest: [GB, GOM, 4X, 4VsW, SGOSL, NGOSL], Northeast: [WSCOT, IS, CS, NS]}
+      capelin:
+        biomass: {file: resources/example/interactions/pelagics.csv, column: biomass, by: stock, where: {species: capelin}}
+        covers: {Barents Sea: [NEAR, NORCOAST]}
+      sprat:
+        biomass: {file: resources/example/interactions/pelagics.csv, column: biomass, by: stock, where: {species: sprat}}
+        covers: {Baltic: [BA2224, BA2532]}
+    # The values that the simulation used. Remove this line with your own data.
+    compare: {file: resources/example/interactions/truth.csv, kind: truth}
+
+  pollock_stages:
+    method: stage_survival
+    start: {file: resources/example/stage_survival/stages.csv, column: eggs}
+    years: [1975, 1996] # year classes to fit; the others test the chained simulation
+    stages:
+      eggs_to_age0:
+        survivors: {file: resources/example/stage_survival/stages.csv, column: age0}
+        covariates:
+          spring SST (°C): {file: resources/example/stage_survival/stages.csv, column: spring_sst}
+          wind cubed (m³/s³): {file: resources/example/stage_survival/stages.csv, column: wind_cubed}
+        shared: [wind cubed (m³/s³)] # acts on both sides of the threshold
+      age0_to_age1:
+        survivors: {file: resources/example/stage_survival/stages.csv, column: age1}
+        offset: 1 # counted one year after spawning
+        covariates:
+          fall SST (°C): {file: resources/example/stage_survival/stages.csv, column: fall_sst}
+          predation index: {file: resources/example/stage_survival/stages.csv, column: predation}
+        shared: [fall SST (°C)]
+      age1_to_age2:
+        survivors: {file: resources/example/stage_survival/stages.csv, column: age2}
+        offset: 2
+        covariates:
+          fall SST (°C): {file: resources/example/stage_survival/stages.csv, column: fall_sst, shift: -1}
+          predation index: {file: resources/example/stage_survival/stages.csv, column: predation, shift: -1}
+        interacting: [] # additive models only
+    # The values that the simulation used. Remove this line with your own data.
+    compare: {file: resources/example/stage_survival/truth.csv, kind: truth}
+
+  cod_life_cycle:
+    method: life_cycle
+    # Values at age come from Lowestoft files, or from tables with a column for each age.
+    landings: {file: resources/example/life_cycle/landings.dat} # thousands
+    weight: {file: resources/example/life_cycle/weight.csv} # kg
+    maturity: {file: resources/example/life_cycle/maturity.csv}
+    natural_mortality: 0.2 # or a file
+    surveys:
+      winter:
+        index: {file: resources/example/life_cycle/survey.dat, fleet: Winter trawl}
+        breaks: [{year: 1994, ages: [1, 2]}] # catchability changed
+    oldest_age: 9
+    recruit_age: 4
+    cannibal_ages: [3, 4]
+    density_dependent_ages: [1, 2, 3]
+    # Any of these may be left out.
+    eggs: {file: resources/example/life_cycle/series.csv, column: eggs}
+    larvae: {file: resources/example/life_cycle/series.csv, column: larvae}
+    zero_group: {file: resources/example/life_cycle/series.csv, column: zero_group}
+    temperature: {file: resources/example/life_cycle/series.csv, column: temperature}
+    assessment_ssb: {file: resources/example/life_cycle/true_ssb.csv, column: ssb}
+    # The values that the simulation used. Remove this line with your own data.
+    compare: {file: resources/example/life_cycle/truth.csv, kind: truth}
+
+  surfperch_survival:
+    method: adult_survival
+    adults: {file: resources/example/adult_survival/surveys.csv, column: adults, by: site}
+    juveniles: {file: resources/example/adult_survival/surveys.csv, column: juveniles, by: site}
+    # Or give the SDs themselves: {adults: 1.06, juveniles: 0.74}
+    observation_error:
+      repeats: {file: resources/example/adult_survival/repeats.csv}
+    covariates:
+      food:
+        all_sites: {file: resources/example/adult_survival/surveys.csv, column: food, average: true}
+      habitat:
+        by_site: {file: resources/example/adult_survival/surveys.csv, column: habitat, by: site}
+    # The values that the simulation used. Remove this line with your own data.
+    compare: {file: resources/example/adult_survival/truth.csv, kind: truth}
+
+  buffering:
+    method: buffering
+    # A simulation that reads no data. The defaults are the paper's grid; any axis can be set:
+    # mean_survival: [0.6, 0.9]
+    # gamma: {from: 0, to: 2, count: 21}

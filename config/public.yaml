@@ -5,6 +5,9 @@ title: yearclass on public data
 seed: 1
 
 files:
+  regions:
+    path: resources/public/regions.csv
+    credit: Minto & Worm 2012, Table 1. The regions' centres are rough model-labelled values, not the paper's.
   pollock_assessment:
     url: https://raw.githubusercontent.com/afsc-assessments/GOApollock/74d37c0c87ac79c411818a4fc6416ed4665a40a9/alt_models/admb/model_20_8/goa_pk.rep
     sha256: 53b278057ce2c343e963b6ff217cf8b364aaef6c95d579c5c0a64fda92257224
@@ -105,3 +108,205 @@ analyses:
     compare:
       file: resources/published/zhang-2010.csv
       note: refitted to a later assessment, not to the authors' table
+
+  cod_pelagics:
+    method: interactions
+    regions: {file: regions}
+    recruits:
+      # The DFO assessments give recruits by the year they reached age 3, and one gives millions.
+      each:
+        GB: {file: ram, where: {assessid: NEFSC-CODGB-1960-2008-BAUM}, column: r}
+        GOM: {file: ram, where: {assessid: NEFSC-CODGOM-1893-2008-BAUM}, column: r}
+        4X: {file: ram, where: {assessid: RAM-COD4X-1947-2001-MYERS}, column: r}
+        4VsW: {file: ram, where: {assessid: RAM-COD4VsW-1957-1993-MYERS}, column: r}
+        SGOSL:
+          splice:
+            - {file: ram, where: {assessid: RAM-COD4TVn-1917-2002-MYERS}, column: r}
+            - {file: ram, where: {assessid: DFO-SG-COD4TVn-1965-2007-PREFONTAINE}, column: r, shift: -3, factor: 1000}
+        NGOSL: {file: ram, where: {assessid: DFO-QUE-COD3Pn4RS-1964-2007-PREFONTAINE}, column: r, shift: -3}
+        NEAR: {file: ram, where: {assessid: AFWG-CODNEAR-1943-2006-MINTO}, column: r}
+        NORCOAST: {file: ram, where: {assessid: AFWG-CODCOASTNOR-1982-2006-MINTO}, column: r}
+        ICE: {file: ram, where: {assessid: NWWG-CODICE-1952-2006-MINTO}, column: r}
+        WSCOT: {file: ram, where: {assessid: WGNSDS-CODVIa-1977-2006-MINTO}, column: r}
+        IS: {file: ram, where: {assessid: WGNSDS-CODIS-1968-2006-MINTO}, column: r}
+        CS: {file: celtic_cod, column: recruits}
+        NS: {file: ram, where: {assessid: WGNSSK-CODNS-1962-2007-MINTO}, column: r}
+        KAT: {file: ram, where: {assessid: WGBFAS-CODKAT-1970-2006-MINTO}, column: r}
+        BA2224: {file: ram, where: {assessid: WGBFAS-CODBA2224-1969-2007-JENNINGS}, column: r}
+        BA2532: {file: ram, where: {assessid: WGBFAS-CODBA2532-1964-2007-JENNINGS}, column: r}
+    spawners:
+      each:
+        GB: {file: ram, where: {assessid: NEFSC-CODGB-1960-2008-BAUM}, column: ssb}
+        GOM: {file: ram, where: {assessid: NEFSC-CODGOM-1893-2008-BAUM}, column: ssb}
+        4X: {file: ram, where: {assessid: RAM-COD4X-1947-2001-MYERS}, column: ssb}
+        4VsW: {file: ram, where: {assessid: RAM-COD4VsW-1957-1993-MYERS}, column: ssb}
+        SGOSL:
+          splice:
+            - {file: ram, where: {assessid: RAM-COD4TVn-1917-2002-MYERS}, column: ssb}
+            - {file: ram, where: {assessid: DFO-SG-COD4TVn-1965-2007-PREFONTAINE}, column: ssb}
+        NGOSL: {file: ram, where: {assessid: DFO-QUE-COD3Pn4RS-1964-2007-PREFONTAINE}, column: ssb}
+        NEAR: {file: ram, where: {assessid: AFWG-CODNEAR-1943-2006-MINTO}, column: ssb}
+        NORCOAST: {file: ram, where: {assessid: AFWG-CODCOASTNOR-1982-2006-MINTO}, column: ssb}
+        ICE: {file: ram, where: {assessid: NWWG-CODICE-1952-2006-MINTO}, column: ssb}
+        WSCOT: {file: ram, where: {assessid: WGNSDS-CODVIa-1977-2006-MINTO}, column: ssb}
+        IS: {file: ram, where: {assessid: WGNSDS-CODIS-1968-2006-MINTO}, column: ssb}
+        CS: {file: celtic_cod, column: ssb}
+        NS: {file: ram, where: {assessid: WGNSSK-CODNS-1962-2007-MINTO}, column: ssb}
+        KAT: {file: ram, where: {assessid: WGBFAS-CODKAT-1970-2006-MINTO}, column: ssb}
+        BA2224: {file: ram, where: {assessid: WGBFAS-CODBA2224-1969-2007-JENNINGS}, column: ssb}
+        BA2532: {file: ram, where: {assessid: WGBFAS-CODBA2532-1964-2007-JENNINGS}, column: ssb}
+    species:
+      herring:
+        covers: {Gulf of Maine: [GB, GOM], Norwegian: [NEAR, NORCOAST], Western Baltic: [KAT, BA2224]}
+        biomass:
+          each:
+            Gulf of Maine: {file: ram, where: {assessid: NEFSC-HERRNWATLC-1960-2005-OVERHOLTZ}, column: ssb}
+            SGOSL:
+              sum:
+                - {file: ram, where: {assessid: DFO-SG-HERR4TFA-1978-2007-PREFONTAINE}, column: total}
+                - {file: ram, where: {assessid: DFO-SG-HERR4TSP-1978-2007-PREFONTAINE}, column: total}
+            NGOSL:
+              sum:
+                - {file: ram, where: {assessid: DFO-QUE-HERR4RFA-1973-2003-PREFONTAINE}, column: ssb}
+                - {file: ram, where: {assessid: DFO-QUE-HERR4RSP-1965-2004-PREFONTAINE}, column: ssb}
+            Norwegian: {file: norwegian_herring, column: ssb, factor: 1e6}
+            ICE:
+              splice:
+                - {file: ram, where: {assessid: RAM-HERRIsum-1946-2000-MYERS}, column: ssb}
+                - {file: ram, where: {assessid: WGBFAS-HERRIsum-1983-2007-JENNINGS}, column: ssb}
+            WSCOT: {file: ram, where: {assessid: HAWG-HERRVIa-1957-2006-MINTO}, column: total}
+            IS: {file: ram, where: {assessid: HAWG-HERRNIRS-1960-2006-JENNINGS}, column: total}
+            CS: {file: celtic_herring, column: ssb}
+            NS: {file: ram, where: {assessid: HAWG-HERRNS-1960-2007-MINTO}, column: total}
+            Western Baltic: {file: ram, where: {assessid: HAWG-HERR2224IIIa-1991-2006-MINTO}, column: total}
+            BA2532: {file: ram, where: {assessid: WGBFAS-HERR2532-1973-2006-JENNINGS}, column: total}
+      mackerel:
+        covers: {Northwest: [GB, GOM, 4X, 4VsW, SGOSL, NGOSL], Northeast: [WSCOT, IS, CS, NS]}
+        biomass:
+          each:
+            Northwest: {file: ram, where: {assessid: NEFSC-MACKGOMCHATT-1960-2005-OVERHOLTZ}, column: ssb}
+            Northeast: {file: ram, where: {assessid: WGMHSA-MACKNEICES-1972-2007-JENNINGS}, column: total}
+      capelin:
+        covers: {Barents Sea: [NEAR, NORCOAST]}
+        biomass:
+          each:
+            Barents Sea: {file: ram, where: {assessid: AFWG-CAPENOR-1965-2007-MINTO}, column: total}
+            ICE: {file: ram, where: {assessid: NWWG-CAPEICE-1977-2007-MINTO}, column: total}
+      sprat:
+        covers: {Baltic: [BA2224, BA2532]}
+        biomass:
+          each:
+            Baltic: {file: ram, where: {assessid: WGBFAS-SPRAT22-32-1973-2007-JENNINGS}, column: total}
+    compare:
+      file: resources/published/minto-worm-2012.csv
+      note: refitted to public assessments, not to the authors' table
+
+  pollock_stages:
+    method: stage_survival
+    start: {file: pollock_assessment, block: Expected spawning biomass, column: value, factor: 1e6}
+    years: [1981, 2006]
+    stages:
+      spawners_to_larvae:
+        survivors: {file: larval_survey, column: MeanCPUE}
+        covariates:
+          wind stress: *wind
+          spring SST (°C): *spring_sst
+        shared: [wind stress]
+      larvae_to_age1:
+        survivors: *age1_index
+        offset: 1
+        covariates:
+          fall SST (°C): &fall_sst {<<: *spring_sst, months: [10, 11]}
+          log flounder (t): *flounder
+        log: [log flounder (t)]
+        shared: [fall SST (°C)]
+      age1_to_age2:
+        survivors: {file: pollock_assessment, block: Numbers at age, occurrence: 1, column: 2}
+        offset: 2
+        covariates:
+          fall SST (°C): {<<: *fall_sst, shift: -1}
+          log flounder (t): {<<: *flounder, shift: -1}
+        log: [log flounder (t)]
+        interacting: []
+    compare:
+      file: resources/published/ciannelli-2004.csv
+      note: other years, stages and covariates than the authors', so the values are not comparable in size
+
+  cod_life_cycle:
+    method: life_cycle
+    years: [1959, 2012]
+    landings: {file: arctic_catch}
+    weight: {file: arctic_weight}
+    maturity: {file: arctic_maturity}
+    surveys:
+      Norwegian winter trawl:
+        index: {file: arctic_surveys, fleet: FLT15}
+      Russian autumn trawl:
+        index: {file: arctic_surveys, fleet: FLT18}
+    assessment_ssb: {file: arctic_assessment, column: SSB}
+    compare:
+      file: resources/published/ohlberger-2014.csv
+      note: refitted without the authors' egg, larval, 0-group, age 1-2 and temperature series
+
+  north_sea_life_cycle:
+    method: life_cycle
+    landings: {file: north_sea_catch}
+    weight: {file: north_sea_weight}
+    maturity: {file: north_sea_maturity}
+    natural_mortality: {file: north_sea_mortality}
+    surveys:
+      IBTS quarter 1:
+        index: {file: north_sea_surveys, fleet: IBTS_Q1}
+      IBTS quarter 3:
+        index: {file: north_sea_surveys, fleet: IBTS_Q3}
+    oldest_age: 6
+    plus_group: true
+    recruit_age: 1
+    cannibal_ages: [3, 4, 5, 6]
+    density_dependent_ages: [1]
+
+  surfperch_survival:
+    method: adult_survival
+    # A site is the mean of its locations. The lag_ columns supply years that have no row.
+    adults:
+      each:
+        bc:
+          mean_over: &bc {SITE: [bc_1, bc_2, bc_point]}
+          fill: &adults [{file: surfperch, column: EJ_Adults}, {file: surfperch, column: lag_EJ_Adults, shift: -1}]
+        fern:
+          mean_over: &fern {SITE: [fern_1, fern_o]}
+          fill: *adults
+        frys:
+          mean_over: &frys {SITE: [frys_1, frys_2, frys_3, diablo]}
+          fill: *adults
+        twin:
+          mean_over: &twin {SITE: [twin_e, twin_w]}
+          fill: *adults
+    juveniles:
+      each:
+        bc:
+          mean_over: *bc
+          fill: &juveniles [{file: surfperch, column: EJ_1}, {file: surfperch, column: lag_EJ_1, shift: -1}]
+        fern:
+          mean_over: *fern
+          fill: *juveniles
+        frys:
+          mean_over: *frys
+          fill: *juveniles
+        twin:
+          mean_over: *twin
+          fill: *juveniles
+    # These counts are small beside their error, which makes a harder posterior than the example's.
+    sampler: {warmup: 750, draws: 3000, target_acceptance: 0.99}
+    observation_error: {adults: 1.06, juveniles: 0.74} # the paper's Fig. B.1
+    covariates:
+      food:
+        all_sites:
+          mean_over: {SITE: [bc_1, bc_2, bc_point, fern_1, fern_o, frys_1, frys_2, frys_3, diablo, twin_e, twin_w]}
+          fill: [{file: surfperch, column: Food}, {file: surfperch, column: lag_Food, shift: -1}]
+    compare:
+      file: resources/published/okamoto-2016.csv
+      note: other years, sites and food index than the authors', and no habitat cover
+
+  buffering:
+    method: buffering

@@ -21,8 +21,10 @@ def write_example(folder: Path) -> None:
         simulate = importlib.import_module(f"yearclass.{method}.simulate").simulate
         rng = np.random.default_rng([SEED, zlib.crc32(method.encode())])
         for name, table in simulate(rng).items():
-            text = table.to_csv(index=False, float_format="%.5g", lineterminator="\n")
-            write_text(folder / method / name, _HEADING + text)
+            if not isinstance(table, str):
+                table = table.to_csv(index=False, float_format="%.6g", lineterminator="\n")
+                table = _HEADING + table
+            write_text(folder / method / name, table)
 
 
 if __name__ == "__main__":

@@ -15,8 +15,8 @@ for host, scheme in HOSTS.items():
             DOWNLOADS / f".{slug(host)}",
         log:
             DOWNLOADS / "logs" / f"{slug(host)}.log",
-        localrule: True
         priority: CHECK
+        localrule: True
         threads: 1
         resources:
             **needs(200, 3),
@@ -42,8 +42,8 @@ for file in REMOTE:
             file.path,
         log:
             DOWNLOADS / "logs" / f"{Path(file.path).name}.log",
-        localrule: True
         priority: CHECK
+        localrule: True
         threads: 1
         resources:
             **needs(200, 10),

@@ -101,8 +101,8 @@ $defs:
     type: object
     additionalProperties: false
     description: A series recipe gives one value a year.
-    oneOf: [{required: [file, column]}, {required: [sum]}, {required: [splice]}]
-    x-remedy: a series needs `file` and `column`, or `sum`, or `splice`.
+    oneOf: [{required: [file, column]}, {required: [sum]}, {required: [splice]}, {required: [fill]}]
+    x-remedy: a series needs `file` and `column`, or else one of `sum`, `splice` and `fill`.
     properties:
       <<: &column
         <<: *table
@@ -121,6 +121,13 @@ $defs:
         years: {$ref: "#/$defs/years", description: "First and last year to keep, after any shift."}
       sum: {type: array, minItems: 1, items: {$ref: "#/$defs/series"}, description: "Adds these series, in the years that they all have."}
       splice: {type: array, minItems: 1, items: {$ref: "#/$defs/series"}, description: "Joins these series, oldest first: each is used up to the first year of the next."}
+      fill: {type: array, minItems: 1, items: {$ref: "#/$defs/series"}, description: "Takes each year from the first of these series that has it."}
+      mean_over:
+        type: object
+        minProperties: 1
+        maxProperties: 1
+        additionalProperties: {type: array, minItems: 1, items: {type: [string, number]}}
+        description: "A column and some of its values, such as {station: [a, b]}. Builds the series for each, and takes the mean of those present in a year."
 
   grouped:
     type: object
@@ -176,6 +183,19 @@ $defs:
     description: Settings of Stan's sampler for this analysis.
     properties:
       chains: {type: integer, minimum: 2, maximum: 32, default: 4, x-preview: 2, description: Number of chains.}
-      warmup: {type: integer, minimum: 50, default: 750, x-preview: 150, description: Adaptation iterations in each chain.}
+      warmup: {type: integer, minimum: 50, default: 500, x-preview: 150, description: Adaptation iterations in each chain.}
       draws: {type: integer, minimum: 50, default: 1000, x-preview: 150, description: Kept iterations in each chain.}
       target_acceptance: {type: number, minimum: 0.5, exclusiveMaximum: 1, default: 0.9, x-preview: 0.8, description: "Stan's adapt_delta. Higher is slower and diverges less."}
+
+  axis:
+    description: "Values of one parameter: a list, or evenly spaced ones."
+    if: {type: array}
+    then: {minItems: 1, items: {type: number}}
+    else:
+      type: object
+      additionalProperties: false
+      required: [from, to, count]
+      properties:
+        from: {type: number, description: The first value.}
+        to: {type: number, description: The last value.}
+        count: {type: integer, minimum: 1, description: How many values.}

@@ -39,7 +39,8 @@ def run(job: Job) -> None:
     gallery.add(
         "forecast",
         _forecast(fitted, forecasts, "ar_errors"),
-        "Observed recruitment, Model 6's one-step predictions, and its forecasts (the paper's Fig. 7).",
+        "Observed recruitment, Model 6's one-step predictions, and its forecasts (the paper's "
+        "Fig. 7).",
     )
     gallery.add(
         "hindcast",

@@ -1,4 +1,4 @@
-"""The selected AR model refitted by statsmodels, which gives standard errors and a second opinion."""
+"""The selected AR model refitted by statsmodels, for standard errors and a second opinion."""
 
 import warnings
 from dataclasses import dataclass

@@ -23,7 +23,7 @@ def run(job: Job) -> None:
     cohorts = Cohorts.of(job.read("input.csv"), job["threshold_variable"], job["least_share"])
     horizon, rows = min(job["horizon"], job["lag"]), []
     enough = np.cumsum(cohorts.usable) >= job["hindcast_years"]
-    for last in progress(np.flatnonzero(enough & cohorts.usable), "Hindcast origins"):
+    for last in progress(np.flatnonzero(enough & cohorts.usable).tolist(), "Hindcast origins"):
         past = replace(cohorts, fitted=last + 1)
         if not past.thresholds().size:
             continue

@@ -112,7 +112,7 @@ def run_forward(
     """Series (replicate × year) in which these rows follow the model, each feeding the next."""
     history = np.tile(np.concatenate([cohorts.earlier, cohorts.observed]), (len(errors), 1))
     fixed = variables(cohorts, cohorts.observed, threshold)
-    for row, error in zip(np.flatnonzero(rows), errors.T, strict=True):
+    for row, error in zip(np.flatnonzero(rows).tolist(), errors.T, strict=True):
         data = at_rows(fixed, [row] * len(errors))
         data |= {f"lag{k}": history[:, LAGS + row - k] for k in range(1, LAGS + 1)}
         history[:, LAGS + row] = fit.predict(data) + error

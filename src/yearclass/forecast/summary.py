@@ -122,10 +122,7 @@ def _effects_sentence(main: pd.DataFrame, variable: str) -> str:
     when = (
         f"After {threshold:.0f}" if variable == "year" else f"With {variable} above {threshold:.4g}"
     )
-    predator, juveniles = (
-        interval(*main.loc[name, ["estimate", "lower", "upper"]])
-        for name in ("predator", "juveniles")
-    )
+    predator, juveniles = (interval(main.loc[name]) for name in ("predator", "juveniles"))
     cycle = main.estimate["cycle_length"]
     return (
         f"{when}, log recruits change by {predator} for each unit of log predator biomass. The "

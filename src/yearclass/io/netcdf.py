@@ -40,7 +40,7 @@ def read_netcdf(data: bytes, source: str, options: ReadOptions) -> Table:
 
 
 def _cells(values: Any) -> list[Cell]:
-    flat = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan).ravel().tolist()
+    flat: list[float] = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan).ravel().tolist()
     return ["" if value != value else value for value in flat]
 
 

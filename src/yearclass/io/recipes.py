@@ -1,7 +1,7 @@
 """Series recipes: from the config's description of a series to its yearly values."""
 
 import math
-from collections import defaultdict
+from collections import ChainMap, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from statistics import fmean
@@ -37,16 +37,25 @@ class Sources:
         contents = self.contents(recipe)
         return contents.table if isinstance(contents, Lowestoft) else contents
 
-    def series(self, recipe: Recipe) -> Series:
-        if "sum" in recipe:
-            series = self._sum([self.series(part) for part in recipe["sum"]])
-        elif "splice" in recipe:
-            parts = [self.series(part) for part in recipe["splice"]]
+    def series(self, recipe: Recipe, within: Recipe | None = None) -> Series:
+        """`within` is a further row filter, for every file that the recipe reads."""
+        within = dict(within or {})
+        if "mean_over" in recipe:
+            ((column, names),) = recipe["mean_over"].items()
+            inner = {key: value for key, value in recipe.items() if key != "mean_over"}
+            return _mean([self.series(inner, within | {column: name}) for name in names])
+        how = next((key for key in ("sum", "splice", "fill") if key in recipe), None)
+        parts = [self.series(part, within) for part in recipe[how]] if how else []
+        if how == "sum":
+            series = self._sum(parts)
+        elif how == "splice":
             self.warnings += splice_warnings(parts)
             series = splice(parts)
+        elif how == "fill":
+            series = Series(parts[0].source, dict(ChainMap(*(dict(p.readings) for p in parts))))
         else:
             table = self.table(recipe)
-            series = _column(table, table.select(recipe.get("where", {})), recipe)
+            series = _column(table, table.select(recipe.get("where", {}) | within), recipe)
         return _adjust(series, recipe)
 
     def grouped(self, recipe: Recipe) -> dict[str, Series]:
@@ -81,6 +90,15 @@ class Sources:
             for y in years
         }
         return Series(source, totals)
+
+
+def _mean(parts: list[Series]) -> Series:
+    """In each year, the mean of the parts that have a value."""
+    readings = {}
+    for year in {year for part in parts for year in part.years}:
+        present = [part.readings[year] for part in parts if year in part.readings]
+        readings[year] = Reading(fmean(reading.value for reading in present), present[0].place)
+    return Series(parts[0].source, readings)
 
 
 def _adjust(series: Series, recipe: Recipe) -> Series:

@@ -1,8 +1,13 @@
 """What an analysis has to say, in the form that the report reads."""
 
 from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING, Any
 
+from yearclass.stats.convergence import LEAST_ESS, MOST_RHAT
 from yearclass.study.job import Job
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -23,8 +28,21 @@ def join_words(words: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
-def interval(estimate: float, lower: float, upper: float, style: str = ".3g") -> str:
+def interval(values: Any, style: str = ".3g") -> str:
+    """A row's estimate, lower and upper in words."""
+    estimate, lower, upper = (values[name] for name in ("estimate", "lower", "upper"))
     return f"{estimate:{style}} (95% interval {lower:{style}} to {upper:{style}})"
+
+
+def convergence_check(fits: "pd.DataFrame") -> tuple[str, list[str]]:
+    """A sentence on the convergence table, and the fits that failed."""
+    sentence = (
+        f"{fits.converged.sum()} of {len(fits)} fits pass the convergence check (R-hat ≤ "
+        f"{MOST_RHAT}, bulk and tail ESS ≥ {LEAST_ESS}, no divergence), and {fits.retried.sum()} "
+        f"were retried. The largest R-hat is {fits.rhat.max():.3f} and the smallest ESS "
+        f"{min(fits.bulk_ess.min(), fits.tail_ess.min()):.0f}."
+    )
+    return sentence, list(fits.model[~fits.converged.astype(bool)])
 
 
 def caution(converged: bool) -> str:

@@ -59,6 +59,7 @@ def _contents(folder: Path, provenance: dict[str, Any]) -> dict[str, Any]:
     return findings | {
         "warnings": noticed["warnings"] + findings["warnings"],
         "notes": noticed["notes"],
+        "stamp": "".join(f"{label.capitalize()}. " for label in provenance["labels"]),
         "figures": figures,
         "tables": tables,
         "compared": compared,

@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import matplotlib
@@ -108,11 +108,38 @@ def log_scale(axes: Axes, which: str = "y") -> None:
 
 
 def shared_legend(figure: Figure, axes: Iterable[Axes], columns: int = 4) -> None:
-    entries = {}
+    entries: dict[str, Any] = {}
     for panel in axes:
         handles, labels = panel.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
-    figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)
+    figure.legend(entries.values(), list(entries), loc="outside upper center", ncols=columns)
+
+
+def density_curve(draws: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A Gaussian kernel density over the central 99% of the draws."""
+    low, first, third, high = np.quantile(draws, [0.005, 0.25, 0.75, 0.995])
+    width = (third - first) * len(draws) ** -0.2 or 1e-12
+    x = np.linspace(low, high, 100)
+    kernel = np.exp(-0.5 * ((x[:, None] - draws) / width) ** 2)
+    return x, kernel.mean(axis=1) / (width * math.sqrt(2 * math.pi))
+
+
+def prior_and_posterior(
+    axes: Axes, draws: np.ndarray, prior: Callable[[np.ndarray], np.ndarray], scale: float = 1
+) -> None:
+    """A histogram of the draws under the prior's density, with the axis multiplied by `scale`."""
+    low, high = np.quantile(draws, [0.001, 0.999])
+    x = np.linspace(low - (high - low) / 4, high + (high - low) / 4, 200)
+    axes.hist(
+        draws * scale,
+        30,
+        range=(low * scale, high * scale),
+        density=True,
+        color="#BBBBBB",
+        histtype="stepfilled",
+    )
+    axes.plot(x * scale, prior(x) / scale, color=BLUE)
+    axes.set_yticks([])
 
 
 def quantile_plot(axes: Axes, residuals: Any) -> None:

@@ -47,6 +47,8 @@ class Analysis:
     results: list[str] = field(default_factory=list)
     on_request: list[str] = field(default_factory=list)
     programs: set[str] = field(default_factory=set)
+    simulated: bool = False
+    """Set for a method whose results are simulated even in a study of real data."""
 
     def __getitem__(self, key: str) -> Any:
         return self.study.analyses[self.name][key]
@@ -57,11 +59,15 @@ class Analysis:
 
     @property
     def labels(self) -> list[str]:
-        marks = {SIMULATED: self.study.simulated, PREVIEW: self.study.preview}
+        marks = {SIMULATED: self.simulated or self.study.simulated, PREVIEW: self.study.preview}
         return [label for label, applies in marks.items() if applies]
 
     def rule(self, *parts: str) -> str:
         return "__".join(map(slug, (self.name, *parts)))
+
+    def target(self, name: str) -> str:
+        """The name of a rule that users ask for."""
+        return f"{slug(self.name)}_{name}"
 
     def log(self, *parts: str) -> str:
         return str(self.folder / "logs" / f"{'-'.join(map(slug, parts))}.log")

@@ -12,7 +12,7 @@ from referencing.jsonschema import DRAFT202012
 
 from yearclass.bundle import SCHEMAS
 from yearclass.errors import InputError, suggest
-from yearclass.study.config_file import read_yaml
+from yearclass.study.config_file import overlay, read_yaml
 
 _SUFFIX = ".schema.yaml"
 
@@ -62,9 +62,9 @@ def _with_defaults(value: Any, schema: dict[str, Any], preview: bool) -> Any:
     filled = dict(value)
     for key, rule in properties.items():
         rule = resolve(rule)
-        if key not in filled and "default" in rule:
+        if "default" in rule:
             default = rule.get("x-preview", rule["default"]) if preview else rule["default"]
-            filled[key] = copy.deepcopy(default)
+            filled[key] = overlay({key: copy.deepcopy(default)}, filled)[key]
     return {k: _with_defaults(v, properties.get(k, others), preview) for k, v in filled.items()}
 
 

@@ -67,7 +67,7 @@ def error_in(log: Path, since: float) -> str | None:
 
 
 def fail(study: Study, logs: Mapping[str, list[Path]], since: float) -> str:
-    """Report what did finish, and return the errors. `logs` are the unfinished jobs' by analysis."""
+    """Report what did finish, and return the errors. `logs` are those of unfinished jobs."""
     errors = {
         name: list(dict.fromkeys(filter(None, (error_in(log, since) for log in paths))))
         for name, paths in logs.items()

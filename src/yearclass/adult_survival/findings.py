@@ -1,0 +1,107 @@
+"""The adult-survival results in words."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from yearclass.adult_survival.consequences import SCENARIOS
+from yearclass.adult_survival.fitted import Fitted
+from yearclass.report.findings import Findings, caution, convergence_check, interval, join_words
+
+_TABLES = {
+    "selection": (
+        "Inclusion probabilities and 2 ln Bayes factors, with Monte Carlo errors (the paper's "
+        "Table 1)."
+    ),
+    "slab_sensitivity": "The same under other widths of the slab.",
+    "scenarios": "Simulated: the CV of adults as food varies, by what food acts on.",
+    "predictive_checks": "Posterior predictive P values. One near 0 marks a misfit.",
+    "estimates": "All estimates. A positive coefficient lowers survival.",
+    "convergence": "Convergence of every fit.",
+}
+
+
+def findings(
+    tables: Mapping[str, pd.DataFrame], fits: Mapping[str, Fitted], support: float
+) -> Findings:
+    selection = tables["selection"].fillna({"bound": ""})
+    varying = selection[selection.model == "time_varying"].iloc[0]
+    strength = (
+        "very strong"
+        if varying.two_ln_b > support
+        else "some"
+        if varying.two_ln_b > 2
+        else "no clear"
+    )
+    survival = tables["estimates"].set_index(["model", "quantity"]).loc["shepherd", "mean_survival"]
+    answer = [
+        f"There is {strength} evidence that survival varies between years "
+        f"({_bayes_factor(varying)})."
+        f"{caution(varying.converged)} Mean survival is "
+        f"{interval(survival, '.2f')}.{caution(survival.converged)}",
+        *(
+            _selection(fit, selection[selection.model == form], support)
+            for form, fit in fits.items()
+        ),
+        *_scenarios(tables["scenarios"]),
+    ]
+    check, unconverged = convergence_check(tables["convergence"])
+    checks = [check] + [
+        f"{c.model}, {c.statistic}: posterior predictive P = {c.p_value:.2f}.{caution(c.converged)}"
+        for c in tables["predictive_checks"].itertuples()
+    ]
+    warnings = []
+    if tables["equilibrium"].adults.isna().any():
+        warnings.append(
+            "At some food levels the fitted population grows without limit; those are blank in "
+            "the equilibrium figure."
+        )
+    question = "Does adult survival vary, and do density and food drive it?"
+    return Findings(question, answer, _TABLES, checks, warnings, unconverged)
+
+
+def _bayes_factor(evidence: Any) -> str:
+    if evidence.bound:
+        return f"2 ln B {evidence.bound} {evidence.two_ln_b:.1f}"
+    return f"2 ln B = {evidence.two_ln_b:.1f} ± {evidence.two_ln_b_error:.1f}"
+
+
+def _selection(fit: Fitted, evidence: pd.DataFrame, support: float) -> str:
+    flag = caution(evidence.converged.all() and fit.convergence.converged)
+    form = f"Under the {'Shepherd' if fit.form == 'shepherd' else fit.form} form"
+    if fit.prior:
+        best = evidence.loc[evidence.inclusion.idxmax()]
+        more = (
+            " That is only a bound; more draws could raise it." if best.bound == "at least" else ""
+        )
+        return (
+            f"{form}, no covariate reaches 2 ln B > {support:g}, so there is no refit and the "
+            "surfaces "
+            f"come from the model average. The likeliest is {best.covariate} (inclusion "
+            f"{best.inclusion:.2f}, {_bayes_factor(best)}).{more}{flag}"
+        )
+    by_name = evidence.set_index("covariate")
+    effects = [
+        f"{'falls' if mean > 0 else 'rises'} with {name} ({_bayes_factor(by_name.loc[name])})"
+        for name, mean in zip(fit.covariates, fit.draws["coefficients"].mean(axis=0), strict=True)
+    ]
+    return (
+        f"{form}, survival {join_words(effects)}. No other covariate reaches 2 ln B > "
+        f"{support:g}.{flag}"
+    )
+
+
+def _scenarios(table: pd.DataFrame) -> list[str]:
+    if table.empty:
+        return []
+    last = table.groupby("scenario").last()
+    constant, compensating, survival, both = last.adult_cv[list(SCENARIOS)]
+    return [
+        f"In simulations with a food CV of {last.food_cv.iloc[0]:.2f}, the CV of adults is "
+        f"{constant:.2f} if food acts on recruitment and survival is constant, "
+        f"{compensating:.2f} if "
+        f"survival also responds to density, {survival:.2f} if food acts on survival alone, and "
+        f"{both:.2f} if it acts on both. The recruitment curve is our own fit to these surveys, "
+        f"not the paper's.{caution(table.converged.all())}"
+    ]

@@ -1,0 +1,155 @@
+"""Step: the sites' surveys and covariates as one table, and the surveys' error."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from yearclass.adult_survival.data import OWN_COLUMNS
+from yearclass.errors import InputError, suggest
+from yearclass.io.cells import fold
+from yearclass.io.recipes import Recipe, Sources
+from yearclass.io.series import (
+    Series,
+    check_length,
+    check_not_constant,
+    check_not_negative,
+    list_years,
+    make_positive,
+    shared_years,
+)
+from yearclass.limits import REGIONS, refuse_above
+from yearclass.study.job import Job
+
+LEAST_YEARS = 6
+
+
+def run(job: Job) -> None:
+    sources = Sources()
+    adults = sources.grouped(job["adults"])
+    refuse_above(REGIONS, len(adults), "sites", "At adults", "Merge sites, or split the analysis.")
+    counts = {
+        "adults": adults,
+        "juveniles": _for_sites(sources.grouped(job["juveniles"]), adults, "juveniles"),
+    }
+    for series in (series for by_site in counts.values() for series in by_site.values()):
+        check_length(
+            shared_years([check_not_negative(series)], job["years"]), 3, [series], "A site"
+        )
+    surveyed = sorted(
+        {year for series in adults.values() for year in shared_years([series], job["years"])}
+    )
+    check_length(surveyed, LEAST_YEARS, adults.values(), "The survival model")
+    years = range(surveyed[0], surveyed[-1] + 1)
+    columns = {
+        name: {site: series.at(years) for site, series in by_site.items()}
+        for name, by_site in counts.items()
+    }
+    for name, by_site in columns.items():
+        if len({v for values in by_site.values() for v in values if v > 0}) < 2:
+            raise InputError(
+                f"{next(iter(counts[name].values())).source}: the {name} do not vary. Check the "
+                "column."
+            )
+        for site, values in by_site.items():
+            if absent := [
+                year for year, value in zip(years, values, strict=True) if math.isnan(value)
+            ]:
+                sources.notes.append(
+                    f"{site} has no count of {name} in {list_years(absent)}; the model estimates "
+                    "it."
+                )
+    _check_names(job)
+    for name, covariate in job["covariates"].items():
+        columns[name] = _covariate(name, covariate, adults, years, job["zeros"], sources)
+    table = pd.concat(
+        pd.DataFrame(
+            {
+                "site": site,
+                "year": years,
+                **{name: values[site] for name, values in columns.items()},
+            }
+        )
+        for site in adults
+    )
+    job.write("input.csv", table)
+    job.write(
+        "observation_error.csv",
+        pd.DataFrame([_observation_error(job["observation_error"], sources)]),
+    )
+    job.write_notes(sources.notes, sources.warnings)
+
+
+def _check_names(job: Job) -> None:
+    names = list(job["covariates"])
+    for name in names:
+        if name in OWN_COLUMNS or name.removesuffix("_next") in set(names) - {name}:
+            raise InputError(f"At covariates: the name '{name}' is in use. Choose another.")
+    if job["food"] and job["food"] not in names:
+        raise InputError(
+            f"At food: '{job['food']}' is not under `covariates`. {suggest(job['food'], names)}"
+        )
+
+
+def _for_sites(
+    series: Mapping[str, Series], sites: Mapping[str, Series], what: str
+) -> dict[str, Series]:
+    by_key = {fold(site): values for site, values in series.items()}
+    for site in sites:
+        if fold(site) not in by_key:
+            raise InputError(
+                f"At {what}: there is no series for site '{site}'. {suggest(site, series)}"
+            )
+    return {site: by_key[fold(site)] for site in sites}
+
+
+def _covariate(
+    name: str,
+    settings: Mapping[str, Any],
+    sites: Mapping[str, Series],
+    years: range,
+    zeros: Any,
+    sources: Sources,
+) -> dict[str, np.ndarray]:
+    if "by_site" in settings:
+        series = _for_sites(sources.grouped(settings["by_site"]), sites, name)
+    else:
+        series = dict.fromkeys(sites, sources.series(settings["all_sites"]))
+    values = {}
+    for site, own in series.items():
+        # Shepherd's form takes logs.
+        positive = make_positive(own.within(years), zeros, sources.notes)
+        check_not_constant(positive, years)
+        values[site] = positive.at(years)
+        if absent := set(years) - set(positive.years):
+            sources.warnings.append(
+                f"{own.source} has no value for {list_years(absent)}; the covariate's mean "
+                "stands in."
+            )
+    return values
+
+
+def _observation_error(settings: Mapping[str, Any], sources: Sources) -> dict[str, float]:
+    if "repeats" not in settings:
+        return {name: settings[name] for name in ("adults", "juveniles")}
+    return {name: pooled_sd(settings["repeats"], name, sources) for name in ("adults", "juveniles")}
+
+
+def pooled_sd(recipe: Recipe, name: str, sources: Sources) -> float:
+    """The SD of repeat surveys about the mean of their site and year (the paper's Fig. B.1)."""
+    table = sources.table(recipe)
+    site, year, column = table.column("site"), table.year_column(), table.column(name)
+    visits = defaultdict(list)
+    for row in table.select(recipe.get("where", {})):
+        if not math.isnan(value := table.number(row, column)):
+            visits[fold(row.cells[site]), table.year(row, year)].append(value)
+    squares = sum(len(values) * np.var(values) for values in visits.values())
+    if not squares:
+        raise InputError(
+            f"{table.source}: no site has differing repeat counts of {name} within a year. Add "
+            "repeats, or give the errors as numbers under `observation_error`."
+        )
+    return math.sqrt(squares / sum(len(values) - 1 for values in visits.values()))

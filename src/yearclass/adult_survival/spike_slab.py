@@ -1,0 +1,101 @@
+"""Variable selection with a spike-and-slab prior, without discrete parameters.
+
+NUTS seldom crosses the valley between spike and slab. So it samples under a working prior that
+fills the valley, and importance weights then give the posterior under the real prior, for any
+width of slab. A coefficient's chance of being in the slab follows from its value in closed form.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import expit, logsumexp
+
+from yearclass.stats.convergence import bulk_ess, mean_error
+
+_BRIDGE_WEIGHT = 0.2
+
+
+def _log_normal(x: np.ndarray, sd: float) -> np.ndarray:
+    return -0.5 * (x / sd) ** 2 - math.log(sd * math.sqrt(2 * math.pi))
+
+
+@dataclass(frozen=True)
+class Evidence:
+    inclusion: float
+    inclusion_error: float
+    two_ln_b: float
+    two_ln_b_error: float
+    bound: str
+    """'at least' or 'at most' if no draw fell on one side, and otherwise empty."""
+    effective_draws: float
+
+
+@dataclass(frozen=True)
+class SpikeSlab:
+    spike_sd: float = 0.05
+    slab_sd: float = 5.0
+
+    @property
+    def working(self) -> tuple[np.ndarray, np.ndarray]:
+        """The weights and SDs of the working prior's components, the spike first."""
+        rest = (1 - _BRIDGE_WEIGHT) / 2
+        bridge = math.sqrt(self.spike_sd * self.slab_sd)
+        return np.array([rest, _BRIDGE_WEIGHT, rest]), np.array(
+            [self.spike_sd, bridge, self.slab_sd]
+        )
+
+    def weights(self, coefficients: np.ndarray, slab_sd: float | None = None) -> np.ndarray:
+        """Importance weights with mean 1; coefficients are on the last axis."""
+        real = np.logaddexp(
+            _log_normal(coefficients, self.spike_sd),
+            _log_normal(coefficients, slab_sd or self.slab_sd),
+        )
+        working = logsumexp(
+            [
+                math.log(w) + _log_normal(coefficients, sd)
+                for w, sd in zip(*self.working, strict=True)
+            ],
+            axis=0,
+        )
+        logs = np.sum(real - working, axis=-1)
+        weights = np.exp(logs - logs.max())
+        return weights / weights.mean()
+
+    def evidence(self, coefficients: np.ndarray, slab_sd: float | None = None) -> list[Evidence]:
+        """For each coefficient, from draws by chain, draw and coefficient."""
+        weights = self.weights(coefficients, slab_sd)
+        in_slab = expit(
+            _log_normal(coefficients, slab_sd or self.slab_sd)
+            - _log_normal(coefficients, self.spike_sd)
+        )
+        efficiency = np.minimum(bulk_ess(np.abs(coefficients)), weights.size) / np.mean(weights**2)
+        return [
+            _evidence(in_slab[..., k], weights, efficiency[k]) for k in range(in_slab.shape[-1])
+        ]
+
+    def resample(self, coefficients: np.ndarray, count: int) -> np.ndarray:
+        """Indices of joined draws that represent the real posterior (systematic resampling)."""
+        cumulative = np.cumsum(self.weights(coefficients))
+        return np.searchsorted(cumulative, (np.arange(count) + 0.5) / count * cumulative[-1])
+
+
+def _evidence(in_slab: np.ndarray, weights: np.ndarray, draws: float) -> Evidence:
+    inclusion = float(np.mean(weights * in_slab))
+    if (in_slab > 0.5).all() or (in_slab < 0.5).all():
+        # The rule of three: with none in n independent draws, a chance is below 3 / n (95%).
+        sign, limit = (1 if inclusion > 0.5 else -1), 2 * math.log(max(draws / 3 - 1, 1))
+        return Evidence(
+            inclusion,
+            1 / draws,
+            sign * limit,
+            math.nan,
+            "at least" if sign > 0 else "at most",
+            draws,
+        )
+    error, variance = (
+        float(mean_error(weights * (in_slab - inclusion))),
+        inclusion * (1 - inclusion),
+    )
+    two_ln_b = 2 * math.log(inclusion / (1 - inclusion))
+    return Evidence(inclusion, error, two_ln_b, 2 * error / variance, "", variance / error**2)

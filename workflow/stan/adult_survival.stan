@@ -1,0 +1,141 @@
+// Okamoto, Schmitt & Holbrook (2016), eqns 1-6: adults next year = (adults + g juveniles) x survival.
+// Each vector runs over sites, so one statement moves them all on by a year.
+functions {
+  #include functions/adult_survival.stan
+}
+data {
+  int<lower=2> T; // years
+  int<lower=1> S; // sites
+  int<lower=0, upper=1> shepherd;
+  array[T] vector<lower=0>[S] adults; // the site's mean where there was no survey
+  array[T] vector<lower=0, upper=1>[S] surveyed;
+  array[T - 1] vector<lower=0>[S] juveniles;
+  vector<lower=0>[S] first_adults_sd;
+  real<lower=0> adult_sd;
+  real<lower=0> juvenile_sd;
+
+  // Coefficients: of latent adults, latent juveniles, known covariates and year effects, in order.
+  int<lower=0, upper=1> on_adults;
+  int<lower=0, upper=1> on_juveniles;
+  int<lower=0> n_known;
+  int<lower=0, upper=1> on_years;
+  vector[2] centre; // of adults and juveniles, or of their logs
+  vector<lower=0>[2] scale;
+  array[n_known] vector[(T - 1) * S] known;
+
+  // A mixture of normals, or with no components a uniform.
+  int<lower=0> n_components;
+  vector<lower=0>[n_components] component_weight;
+  vector<lower=0>[n_components] component_sd;
+  real<lower=0> uniform_limit;
+  real<lower=0> process_sd_limit;
+}
+transformed data {
+  int K = on_adults + on_juveniles + n_known + on_years;
+  real stride = 0.3;
+  array[T] vector[S] guide;
+  array[T] vector[S] guide_precision;
+  for (t in 1 : T) {
+    vector[S] count = sqrt(square(adults[t] / adult_sd) + 0.25);
+    guide[t] = count + log1m_exp(-count);
+    guide_precision[t] = surveyed[t] .* square(inv_logit(guide[t]));
+  }
+}
+parameters {
+  vector[K] coefficient_raw;
+  vector[on_years * (T - 1)] year_score;
+  real base_mean;
+  real<lower=0, upper=1.5> base_sd;
+  vector[S] base_score;
+  vector<lower=-5, upper=5>[shepherd] scale_mean;
+  vector<lower=0, upper=5>[shepherd] scale_sd;
+  vector[shepherd * S] scale_score;
+  real<lower=0, upper=1> maturation;
+  real<lower=-0.9, upper=0.9> phi;
+  vector<lower=0, upper=process_sd_limit>[S] process_sd;
+  vector[S] first_adults_raw;
+  vector[(T - 1) * S] juveniles_raw;
+  array[T - 1] vector[S] adults_raw;
+}
+transformed parameters {
+  // A unit step is one spike SD near zero and `stride` far from it, so the sampler sees the spike
+  // and the likelihood as about equally wide.
+  vector[K] coefficients = n_components ? stride * asinh(component_sd[1] / stride * sinh(coefficient_raw))
+                           : uniform_limit * tanh(coefficient_raw / uniform_limit);
+  // Positive, but with a normal upper tail; on a log scale, a count of zero would make a cliff.
+  vector[S] first_adults = adult_sd / 2 * log1p_exp(first_adults_raw);
+  vector[(T - 1) * S] true_juveniles = juvenile_sd / 2 * log1p_exp(juveniles_raw);
+  // Site effects are non-centred while their SD is small, and centred once the data would resolve them.
+  real base_step = inv_sqrt(inv_square(base_sd) + 4);
+  vector[shepherd] scale_step = inv_sqrt(inv_square(scale_sd) + 2);
+  vector[S] base = base_mean + base_step * base_score;
+  vector[S] site_scale = rep_vector(0, S);
+  array[T] vector[S] log_adults;
+  array[T - 1] vector[S] log_survivals;
+  array[T - 1] vector[S] innovation; // the process error's, in units of its SD
+  real log_jacobian = 0;
+  if (shepherd) {
+    site_scale = scale_mean[1] + scale_step[1] * scale_score;
+  }
+  {
+    vector[(T - 1) * S] outside = rep_vector(0, (T - 1) * S);
+    vector[(T - 1) * S] maturing = maturation * true_juveniles;
+    vector[S] process_precision = inv_square(process_sd);
+    vector[S] deviation = rep_vector(0, S);
+    if (on_juveniles) {
+      outside += coefficients[on_adults + 1] / scale[2]
+                 * ((shepherd ? log(true_juveniles) : true_juveniles) - centre[2]);
+    }
+    for (k in 1 : n_known) {
+      outside += coefficients[on_adults + on_juveniles + k] * known[k];
+    }
+    log_adults[1] = log(first_adults);
+    for (t in 1 : (T - 1)) {
+      vector[S] now = exp(log_adults[t]);
+      vector[S] predictor = site_scale + segment(outside, (t - 1) * S + 1, S);
+      if (on_adults) {
+        predictor += coefficients[1] / scale[1] * ((shepherd ? log_adults[t] : now) - centre[1]);
+      }
+      if (on_years) {
+        predictor += coefficients[K] * year_score[t];
+      }
+      log_survivals[t] = log_survival(predictor, base, shepherd);
+      vector[S] survivors = log(now + segment(maturing, (t - 1) * S + 1, S)) + log_survivals[t];
+      vector[S] expected = survivors + phi * deviation;
+      // Each state is sampled around a precision-weighted mean of its prediction and its survey,
+      // which has no funnel whichever error is the smaller. The scale is softplus: like the
+      // process's log for few fish, and like the survey's plain count for many.
+      vector[S] predicted = exp(expected) / adult_sd;
+      vector[S] slope = -expm1(-predicted);
+      vector[S] middle = predicted + log(slope);
+      vector[S] sd = inv_sqrt(process_precision .* square(slope ./ predicted) + guide_precision[t + 1]);
+      vector[S] state = middle + sd .* (adults_raw[t] + sd .* guide_precision[t + 1] .* (guide[t + 1] - middle));
+      log_adults[t + 1] = log(adult_sd * log1p_exp(state));
+      deviation = log_adults[t + 1] - survivors;
+      innovation[t] = (log_adults[t + 1] - expected) ./ process_sd;
+      log_jacobian += sum(log(sd) + log_inv_logit(state) - log_adults[t + 1]);
+    }
+  }
+}
+model {
+  target += log_jacobian - (T - 1) * sum(log(process_sd));
+  for (t in 1 : (T - 1)) {
+    target += -0.5 * dot_self(innovation[t]);
+    target += -0.5 * dot_self(surveyed[t + 1] .* (exp(log_adults[t + 1]) - adults[t + 1])) / square(adult_sd);
+    target += normal_lpdf(segment(true_juveniles, (t - 1) * S + 1, S) | juveniles[t], juvenile_sd);
+  }
+  target += normal_lpdf(first_adults | adults[1], first_adults_sd);
+  target += sum(log_inv_logit(first_adults_raw)) + sum(log_inv_logit(juveniles_raw));
+  base_mean ~ normal(0, 1.5);
+  base_score ~ normal(0, base_sd / base_step);
+  if (shepherd) {
+    scale_score ~ normal(0, scale_sd[1] / scale_step[1]);
+  }
+  year_score ~ std_normal();
+  if (n_components) {
+    target += scale_mixture_log_density(coefficients, component_weight, component_sd)
+              + sum(log(cosh(coefficient_raw)) - log(cosh(coefficients / stride)));
+  } else {
+    target += sum(log1m(square(coefficients / uniform_limit)));
+  }
+}
