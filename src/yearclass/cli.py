@@ -1,0 +1,76 @@
+"""The `yearclass` command."""
+
+import argparse
+import os
+import signal
+import sys
+from pathlib import Path
+
+from yearclass import __version__
+from yearclass.errors import InputError
+from yearclass.io.safe_csv import format_csv
+from yearclass.launch import workflow_command
+from yearclass.starter import write_starter
+from yearclass.study.schema import methods, schemas
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="yearclass", description="At which life stage is year-class strength set, and by what?"
+    )
+    parser.add_argument("--version", action="version", version=f"yearclass {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    init = commands.add_parser("init", help="write a starter study")
+    init.add_argument("folder", type=Path, metavar="DIR")
+    init.add_argument(
+        "--method", action="append", choices=methods(), help="only this method; may be repeated"
+    )
+    commands.add_parser("run", help="run the study in this folder; any arguments go to Snakemake")
+    read = commands.add_parser("read", help="print a data file as it is understood, as plain CSV")
+    read.add_argument("file", metavar="FILE")
+    for key, rule in schemas()["config"]["$defs"]["reading"]["properties"].items():
+        options: dict = (
+            {"type": int} if rule.get("type") == "integer" else {"choices": rule.get("enum")}
+        )
+        if rule.get("type") == "array":
+            options = {"nargs": "*", "type": _number_or_text if key == "missing" else str}
+        read.add_argument(f"--{key.replace('_', '-')}", help=rule["description"], **options)
+    return parser
+
+
+def _number_or_text(word: str) -> float | str:
+    try:
+        return float(word)
+    except ValueError:
+        return word
+
+
+def _read(arguments: argparse.Namespace) -> None:
+    # Imported here, because NumPy would slow the other commands' start.
+    from yearclass.io.plain import plain_rows
+    from yearclass.io.readers import read_table
+    from yearclass.io.table import ReadOptions
+
+    table = read_table(ReadOptions.of(vars(arguments)))
+    text = format_csv(plain_rows(table))
+    for note in table.notes:
+        print(f"Note: {note}", file=sys.stderr)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly under `| head`
+    sys.stdout.buffer.write(text.encode())
+
+
+def main() -> int:
+    try:
+        if sys.argv[1:2] == ["run"]:
+            command = workflow_command(sys.argv[2:])
+            os.execv(command[0], command)
+        arguments = _parser().parse_args()
+        if arguments.command == "read":
+            _read(arguments)
+        else:
+            write_starter(arguments.folder, arguments.method or methods())
+            print(f"Wrote a starter study. In {arguments.folder}, run `yearclass run`.")
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 1
+    return 0
