@@ -15,9 +15,6 @@ data {
   array[J] int<lower=1> years;
   array[N] int<lower=1, upper=N> previous;
   vector<lower=0, upper=1>[N] follows; // 0 in a region's first year
-  int<lower=1> G;
-  array[G] int<lower=1> gap;
-  array[N] int<lower=1, upper=G * J> gap_and_region;
   vector[N] response;
   vector[N] spawners;
   vector[N] pelagic;
@@ -33,11 +30,7 @@ parameters {
   vector[N] pelagic_error;
 }
 model {
-  vector[G * J] powers;
-  for (g in 1 : G) {
-    powers[((g - 1) * J + 1) : (g * J)] = pow(phi, gap[g]);
-  }
-  vector[N] carry = follows .* powers[gap_and_region];
+  vector[N] carry = follows .* phi[region];
   vector[J] stationary = (1 - square(phi)) ./ square(sigma);
   vector[N] weight = stationary[region] ./ (1 - square(carry));
   array[4] vector[N] column;

@@ -1,7 +1,7 @@
 ADULT_DATA = ["adults", "juveniles", "observation_error", "covariates"]
 ADULT_INPUTS = ["input.csv", "observation_error.csv"]
 ADULT_FORMS = ["logistic", "shepherd"]
-ADULT_PRIOR = ["spike_sd", "slab_sd"]
+ADULT_PRIOR = ["spike_sd", "intercept_prior"]
 ADULT_TABLES = [
     *["estimates", "selection", "slab_sensitivity", "states", "added_variables"],
     *["survival_surface", "equilibrium", "scenarios", "predictive_checks", "convergence"],
@@ -58,7 +58,7 @@ for analysis in analyses_of("adult_survival"):
                 job=analysis.stan_job(
                     "adult_survival.analysis",
                     "adult_survival",
-                    [*ADULT_PRIOR, "support"],
+                    [*ADULT_PRIOR, "slab_sd", "support"],
                     form=form,
                     next_year=roles["next_year"],
                 ),
@@ -83,7 +83,7 @@ for analysis in analyses_of("adult_survival"):
             job=analysis.stan_job(
                 "adult_survival.analysis",
                 "adult_survival",
-                ["spike_sd"],
+                ADULT_PRIOR,
                 form="time_varying",
                 next_year=[],
                 slab_sd=analysis["year_effect_slab_sd"],
@@ -96,6 +96,7 @@ for analysis in analyses_of("adult_survival"):
             analysis.rule("tables")
         input:
             analysis.paths(*ADULT_INPUTS, *fits),
+            analysis.sources("compare"),
         output:
             analysis.outputs("findings.json", "fits/predictive_draws.csv"),
             shown(analysis, analysis.tables(*ADULT_TABLES)),
@@ -107,7 +108,7 @@ for analysis in analyses_of("adult_survival"):
             **needs(800, 5),
         params:
             job=analysis.job(
-                "adult_survival.tables", ["scenarios", "support"], random=True, **roles
+                "adult_survival.tables", ["scenarios", "support", "compare"], random=True, **roles
             ),
         script:
             STEP

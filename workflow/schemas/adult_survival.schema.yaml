@@ -46,6 +46,10 @@ properties:
   spike_sd: {type: number, exclusiveMinimum: 0, maximum: 0.2, default: 0.05, description: Prior SD of a coefficient that is left out.}
   slab_sd: {type: number, minimum: 0.5, default: 5, description: Prior SD of a coefficient that is included.}
   year_effect_slab_sd: {type: number, minimum: 0.5, default: 1.5, description: "Scale of the half-normal prior on the SD of logit survival between years, if survival varies."}
+  intercept_prior:
+    enum: [uniform, normal]
+    default: uniform
+    description: "Priors on the mean and SD of the logistic form's site intercepts: U(−5, 5) and U(0, 5), or N(0, 1.5) and U(0, 1.5). The paper can be read both ways."
   support: {type: number, default: 10, description: The 2 ln B above which a covariate is kept for the refit.}
   scenarios:
     type: object

@@ -113,6 +113,6 @@ properties:
       years: {type: integer, minimum: 1, maximum: 100, default: 10, description: Years to project.}
   sampler:
     $ref: config.schema.yaml#/$defs/sampler
-    default: {warmup: 400, draws: 1250, target_acceptance: 0.92}
+    default: {warmup: 300, draws: 850, target_acceptance: 0.98}
     x-preview: {}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

@@ -28,6 +28,7 @@ data {
   vector<lower=0>[n_components] component_weight;
   vector<lower=0>[n_components] component_sd;
   real<lower=0> uniform_limit;
+  int<lower=0, upper=1> wide_base; // the intercept takes the scale coefficient's uniform priors
   real<lower=0> process_sd_limit;
 }
 transformed data {
@@ -44,8 +45,8 @@ transformed data {
 parameters {
   vector[K] coefficient_raw;
   vector[on_years * (T - 1)] year_score;
-  real base_mean;
-  real<lower=0, upper=1.5> base_sd;
+  real<lower=(wide_base ? -5 : -15), upper=(wide_base ? 5 : 15)> base_mean;
+  real<lower=0, upper=(wide_base ? 5.0 : 1.5)> base_sd;
   vector[S] base_score;
   vector<lower=-5, upper=5>[shepherd] scale_mean;
   vector<lower=0, upper=5>[shepherd] scale_sd;
@@ -126,7 +127,9 @@ model {
   }
   target += normal_lpdf(first_adults | adults[1], first_adults_sd);
   target += sum(log_inv_logit(first_adults_raw)) + sum(log_inv_logit(juveniles_raw));
-  base_mean ~ normal(0, 1.5);
+  if (!wide_base) {
+    base_mean ~ normal(0, 1.5);
+  }
   base_score ~ normal(0, base_sd / base_step);
   if (shepherd) {
     scale_score ~ normal(0, scale_sd[1] / scale_step[1]);

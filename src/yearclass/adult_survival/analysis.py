@@ -20,7 +20,9 @@ def run(job: Job) -> None:
         ("logistic", [YEARS]) if name == "time_varying" else (name, surveys.candidates)
     )
     axes = {"years": surveys.years.tolist(), "sites": surveys.sites}
-    selection = fit_survival(surveys, form, candidates, prior, sampler, job.seed_for(name))
+    selection = fit_survival(
+        surveys, form, candidates, prior, sampler, job.seed_for(name), job["intercept_prior"]
+    )
     selection.save(
         folder / "selection.nc",
         job.labels,
@@ -49,5 +51,13 @@ def run(job: Job) -> None:
         return
     supported = list(evidence.covariate[evidence.chosen & (evidence.two_ln_b > job["support"])])
     if supported:
-        refit = fit_survival(surveys, form, supported, None, sampler, job.seed_for(name, "refit"))
+        refit = fit_survival(
+            surveys,
+            form,
+            supported,
+            None,
+            sampler,
+            job.seed_for(name, "refit"),
+            job["intercept_prior"],
+        )
         refit.save(folder / "refit.nc", job.labels, covariates=supported, **axes)

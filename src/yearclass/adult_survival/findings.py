@@ -23,7 +23,10 @@ _TABLES = {
 
 
 def findings(
-    tables: Mapping[str, pd.DataFrame], fits: Mapping[str, Fitted], support: float
+    tables: Mapping[str, pd.DataFrame],
+    fits: Mapping[str, Fitted],
+    support: float,
+    published: list[tuple[str, str]],
 ) -> Findings:
     selection = tables["selection"].fillna({"bound": ""})
     varying = selection[selection.model == "time_varying"].iloc[0]
@@ -44,6 +47,7 @@ def findings(
             _selection(fit, selection[selection.model == form], support)
             for form, fit in fits.items()
         ),
+        *_against_published(selection, support, published),
         *_scenarios(tables["scenarios"]),
     ]
     check, unconverged = convergence_check(tables["convergence"])
@@ -90,6 +94,21 @@ def _selection(fit: Fitted, evidence: pd.DataFrame, support: float) -> str:
         f"{form}, survival {join_words(effects)}. No other covariate reaches 2 ln B > "
         f"{support:g}.{flag}"
     )
+
+
+def _against_published(
+    selection: pd.DataFrame, support: float, published: list[tuple[str, str]]
+) -> list[str]:
+    if not published:
+        return []
+    ours = selection[selection.two_ln_b > support]
+    agreed = set(published) <= set(zip(ours.model, ours.covariate, strict=True))
+    names = join_words(list(dict.fromkeys(covariate for _, covariate in published)))
+    verdict = "support" if agreed else "do not support"
+    return [
+        f"These data {verdict} the published choice of covariates "
+        f"({names}).{caution(selection.converged.all())}"
+    ]
 
 
 def _scenarios(table: pd.DataFrame) -> list[str]:

@@ -20,7 +20,11 @@ _KEPT = (
 
 
 def stan_data(
-    surveys: Surveys, form: str, covariates: Sequence[str], prior: SpikeSlab | None
+    surveys: Surveys,
+    form: str,
+    covariates: Sequence[str],
+    prior: SpikeSlab | None,
+    intercept_prior: str = "uniform",
 ) -> dict[str, Any]:
     """`covariates` keep the order of `surveys.candidates`. With no `prior` they are uniform."""
     adults, juveniles = (surveys.series[name] for name in DENSITIES)
@@ -50,6 +54,7 @@ def stan_data(
         "component_weight": weights,
         "component_sd": sds,
         "uniform_limit": UNIFORM_LIMIT,
+        "wide_base": int(form == "logistic" and intercept_prior == "uniform"),
         "process_sd_limit": PROCESS_SD_LIMIT,
     }
 
@@ -83,8 +88,9 @@ def fit_survival(
     prior: SpikeSlab | None,
     sampler: Sampler,
     seed: int,
+    intercept_prior: str = "uniform",
 ) -> Posterior:
-    data = stan_data(surveys, form, covariates, prior)
+    data = stan_data(surveys, form, covariates, prior, intercept_prior)
 
     def derive(raw: Draws, rng: np.random.Generator) -> Draws:
         draws = {name: raw[name] for name in _KEPT if name in raw}

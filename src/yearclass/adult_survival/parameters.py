@@ -19,7 +19,7 @@ def parameters(fitted: Fitted) -> dict[str, tuple[np.ndarray, Density]]:
             stats.norm.pdf(x, 0, fitted.prior.spike_sd) + stats.norm.pdf(x, 0, fitted.prior.slab_sd)
         ) / 2
 
-    priors = {
+    priors = {  # Shepherd's; only that form's priors are drawn
         "maturation": stats.uniform(0, 1),
         "phi": stats.uniform(-0.9, 1.8),
         "base_mean": stats.norm(0, 1.5),

@@ -12,6 +12,7 @@ from yearclass.adult_survival.findings import findings
 from yearclass.adult_survival.fitted import FORMS, Fitted
 from yearclass.adult_survival.parameters import parameters
 from yearclass.adult_survival.recruitment import fit_cushing
+from yearclass.io.compared import read_compared
 from yearclass.stats.estimates import Z95, mean_interval, row
 from yearclass.stats.posterior import Posterior
 from yearclass.study.job import Job
@@ -63,7 +64,20 @@ def run(job: Job) -> None:
         )
     tables["estimates"] = pd.DataFrame(estimates)
     job.write_tables(tables)
-    findings(tables, fits, job["support"]).save(job)
+    findings(tables, fits, job["support"], _published_choice(job)).save(job)
+
+
+def _published_choice(job: Job) -> list[tuple[str, str]]:
+    """The forms and covariates that have strong support in the table of published values."""
+    if not job["compare"] or job["compare"]["kind"] != "published":
+        return []
+    return [
+        (value.model, value.quantity.removeprefix("two_ln_b/"))
+        for value in read_compared(job["compare"])
+        if value.model in FORMS
+        and value.quantity.startswith("two_ln_b/")
+        and value.value > job["support"]
+    ]
 
 
 def _flagged(table: pd.DataFrame, fit: Fitted) -> pd.DataFrame:

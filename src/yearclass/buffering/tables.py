@@ -7,7 +7,7 @@ import pandas as pd
 
 from yearclass.buffering.grid import Grid
 from yearclass.io.arrays import read_arrays
-from yearclass.report.findings import Findings
+from yearclass.report.findings import Findings, join_words
 from yearclass.stats.estimates import row
 from yearclass.study.job import Job
 
@@ -93,18 +93,23 @@ def changes(table: pd.DataFrame) -> pd.DataFrame:
 
 def _answer(table: pd.DataFrame, change: pd.DataFrame) -> list[str]:
     weak, strong = table.gamma.min(), table.gamma.max()
-    means = table.groupby(["mean_survival", "gamma"]).sensitivity.mean()
+    means = table.groupby(["phi", "mean_survival", "gamma"]).sensitivity.mean()
     answer = [
         "These are simulated populations. Sensitivity is how much the CV of adult numbers rises "
         "for "
-        "each unit of CV in recruitment; the figures below are means over the rest of the grid."
+        "each unit of CV in recruitment; these are means over the rest of the grid."
     ]
-    answer += [
-        f"At a mean survival of {level:g}, sensitivity goes from {means[level, weak]:.2f} at "
-        f"γ = {weak:g} to {means[level, strong]:.2f} at γ = {strong:g} "
-        f"({means[level, strong] / means[level, weak] - 1:+.0%})."
-        for level in sorted(table.mean_survival.unique())
-    ]
+    for phi in dict.fromkeys([table.phi.max(), table.phi.min()]):
+        levels = [
+            f"from {means[phi, level, weak]:.2f} to {means[phi, level, strong]:.2f} at a mean "
+            f"survival of {level:g}"
+            for level in sorted(table.mean_survival.unique())
+        ]
+        answer.append(
+            f"With recruitment autocorrelation {phi:g}, raising γ from {weak:g} to {strong:g} "
+            "takes "
+            f"sensitivity {join_words(levels)}."
+        )
     if len(change):
         rises = change.groupby("gamma").change.mean()
         answer.append(

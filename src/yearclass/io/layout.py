@@ -73,7 +73,8 @@ def _split_header(
     else:
         named = [i for i, row in enumerate(rows[:_SAMPLE]) if _is_year_header(row)]
         first = next(i for i, row in enumerate(rows) if _holds_value(row, key) and _filled(row) > 1)
-        leading = [i for i in range(first) if _filled(rows[i]) > 1]
+        # A title fills the first cell alone; R's header for one series fills the second.
+        leading = [i for i in range(first) if any(map(tidy, rows[i].cells[1:]))]
         if not named and not leading:
             width = len(rows[first].cells)
             return list(options.columns or map(str, range(1, width + 1))), rows[first:]

@@ -19,11 +19,7 @@ def run(job: Job) -> None:
             f"Peeling {job['peel']} years leaves too few. Lower `retrospective_years`."
         )
     stock = Stock.of(table, model.oldest_age)
-    sampler = Sampler(**job["sampler"])
-    if model.noisy_f or model.juvenile_survival == "ricker":
-        # These posteriors curve more sharply, and diverge at the usual step size.
-        sampler = replace(sampler, target_acceptance=1 - (1 - sampler.target_acceptance) / 4)
-    posterior = fit_stock(stock, model, sampler, job.seed_for(name), name)
+    posterior = fit_stock(stock, model, Sampler(**job["sampler"]), job.seed_for(name), name)
     if name != "main":
         # Only parameters and totals are used from these fits, and the rest is most of the size.
         recruits = posterior.draws["log_numbers"][:, :, model.recruit_age - 1]

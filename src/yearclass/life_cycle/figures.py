@@ -150,6 +150,7 @@ def _relationships(curves: pd.DataFrame, fits: pd.DataFrame) -> Figure:
             for (a, y), x in observed.items()
             if a == age and (a + 1, y + 1) in observed
         ]
+        whole_numbers(panel, 4)
         panel.plot(*np.reshape(pairs, (-1, 2)).T, "ko", mfc="none")
         panel.set(
             xlabel=f"{f'Age {age}' if age else '0-group'} (millions)",

@@ -45,7 +45,7 @@ def panels(
     count: int, columns: int = 3, size: tuple[float, float] = (3.2, 2.6), **options: Any
 ) -> tuple[Figure, list[Axes]]:
     """A figure with `count` panels, each about `size` inches."""
-    columns = max(min(columns, count), math.ceil(math.sqrt(count) / 1.5), 1)
+    columns = max(min(columns, count), math.isqrt(count // 2), 1)
     rows = max(math.ceil(count / columns), 1)
     figure = Figure((max(size[0] * columns, 6), size[1] * rows + 0.3), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False, **options).ravel())
@@ -162,15 +162,13 @@ class Gallery:
     def add(self, name: str, figure: Figure, caption: str, unconverged: Sequence[str] = ()) -> None:
         stamps = [label.upper() for label in self._job.labels]
         if unconverged:
-            fits = textwrap.shorten(", ".join(unconverged), 60, placeholder=" and others")
+            fits = textwrap.shorten(", ".join(unconverged), 34, placeholder=" and others")
             stamps.append(f"NOT CONVERGED: {fits}")
-        if stamps:
-            margin = 0.2 / figure.get_figheight()
-            figure.set_layout_engine("constrained", rect=(0, 0, 1, 1 - margin))
-            if figure.legends:
-                figure.set_layout_engine("constrained", rect=(0, margin, 1, 1 - margin))
-            place, side = (0.005, "bottom") if figure.legends else (0.995, "top")
-            figure.text(0.005, place, "  |  ".join(stamps), va=side, color=RED, weight="bold")
+        if stamps and figure.legends:  # the layout would put a title on top of the legend
+            figure.legends[0].set_title("  |  ".join(stamps), {"weight": "bold", "size": 9})
+            figure.legends[0].get_title().set_color(RED)
+        elif stamps:
+            figure.suptitle("  |  ".join(stamps), color=RED, weight="bold", size=9)
         for kind, metadata in (("png", {}), ("pdf", {"CreationDate": None})):
             with atomic(self._job.folder / "figures" / f"{name}.{kind}") as scratch:
                 figure.savefig(scratch, format=kind, dpi=120, metadata=metadata)

@@ -22,7 +22,7 @@ def simulate(rng: np.random.Generator) -> dict[str, pd.DataFrame]:
         stage: str, first: np.ndarray, second: np.ndarray, density: np.ndarray
     ) -> np.ndarray:
         above = second > LINES[stage][0] + LINES[stage][1] * first
-        return above * (-1.6 - 0.7 * (density - density.mean())) + rng.normal(0, 0.25, count)
+        return above * (-2.5 - 0.7 * (density - density.mean())) + rng.normal(0, 0.25, count)
 
     eggs = rng.normal(32, 0.6, count)
     age0 = eggs - 7 - 0.002 * (wind - 400) + survival("eggs_to_age0", spring_sst, wind, eggs)

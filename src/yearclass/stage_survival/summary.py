@@ -72,10 +72,8 @@ def run(job: Job) -> None:
 
 def _test(job: Job, spec: Spec, models: pd.DataFrame, lines: pd.DataFrame) -> dict[str, Any]:
     gains = job.read(f"fits/{slug(spec.name)}/permutations.csv").gain.to_numpy()
-    p_value, predicts = (
-        resampling_p(gains[0], gains[1:]),
-        bool(models.cv["tgam"] < models.cv["gam"]),
-    )
+    p_value = resampling_p(gains[0], gains[1:])
+    predicts = bool(models.cv["tgam"] < models.cv.filter(regex="^gam").min())
     values = [spec.name, len(gains) - 1, p_value, predicts, predicts and p_value <= 0.05]
     return dict(zip(_TEST_COLUMNS, [*values, np.mean(lines.years_changing_side == 0)], strict=True))
 
@@ -114,10 +112,7 @@ def _threshold_sentence(spec: Spec, models: pd.DataFrame, test: dict[str, Any]) 
             "replicates divide the years in the same way."
         )
     overfits = models.gcv["tgam"] < models.gcv["gam"] and not test["beats_additive_cv"]
-    reason = (
-        " It fits better than the additive model but predicts worse, which is the mark of a line "
-        "fitted to noise."
-    )
+    reason = " It fits better than an additive model, but predicts left-out years worse."
     return f"{subject} is not supported ({evidence}).{reason if overfits else ''}"
 
 

@@ -8,11 +8,9 @@ from typing import Any
 
 from yearclass import __version__
 from yearclass.io.atomic import write_text
-from yearclass.io.cells import tidy
-from yearclass.io.readers import read_table
+from yearclass.io.compared import read_compared
 from yearclass.io.retrieve import sha256_of
 from yearclass.io.safe_csv import format_csv, read_records
-from yearclass.io.table import ReadOptions
 from yearclass.study.engine_choice import cmdstan_version, find_cmdstan
 from yearclass.study.job import MARKER, Job
 
@@ -51,15 +49,13 @@ def _comparison(job: Job) -> list[list[Any]]:
     compare = job["analysis"].get("compare")
     if not compare:
         return []
-    table = read_table(ReadOptions.of(compare))
-    model, quantity, value = map(table.column, ("model", "quantity", "value"))
     estimates = {
         (row["model"], row["quantity"]): row
         for row in read_records(job.folder / "tables/estimates.csv")
     }
     rows = []
-    for row in table.rows:
-        key = (tidy(row.cells[model]), tidy(row.cells[quantity]))
+    for model, quantity, value, remark in read_compared(compare):
+        key = (model, quantity)
         ours = estimates.get(key, {})
         notes = [
             *job.labels,
@@ -68,10 +64,10 @@ def _comparison(job: Job) -> list[list[Any]]:
             else "",
             "NOT CONVERGED" if ours.get("converged") == "False" else "",
             ours.get("note", "") if ours else "not estimated from these data",
-            tidy(row.cells[table.column("note")]) if table.has("note") else "",
+            remark,
             compare.get("note", ""),
         ]
         numbers = [float(ours.get(name) or math.nan) for name in ("estimate", "lower", "upper")]
         note = "; ".join(filter(None, notes))
-        rows.append([": ".join(key), table.number(row, value), *numbers, note])
+        rows.append([": ".join(key), value, *numbers, note])
     return rows

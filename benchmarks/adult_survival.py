@@ -1,0 +1,46 @@
+"""Inclusion probabilities under the logistic form, against JAGS."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.measure import run_jags, timed
+from tests.helpers import prepare
+from yearclass.adult_survival.data import Surveys
+from yearclass.adult_survival.model import fit_survival, stan_data
+from yearclass.adult_survival.spike_slab import SpikeSlab
+from yearclass.stats.convergence import mean_error
+from yearclass.stats.stan_engines import Sampler
+
+
+def run(folder: Path) -> Iterator[str]:
+    job, prior = prepare("public", "surfperch_survival", folder), SpikeSlab()
+    surveys = Surveys.of(job.read("input.csv"), ["food"], adult_sd=1.06, juvenile_sd=0.74)
+    sampler = Sampler("adult_survival", **job["sampler"])
+    fit, seconds = timed(
+        lambda: fit_survival(surveys, "logistic", surveys.candidates, prior, sampler, 1)
+    )
+    ours, given = (
+        prior.evidence(fit.draws["coefficients"]),
+        stan_data(surveys, "logistic", surveys.candidates, prior),
+    )
+    data = {
+        name: given[name] for name in ("T", "S", "adult_sd", "juvenile_sd", "centre", "scale")
+    } | {
+        "first": given["adults"][0],
+        "counted": surveys.series["adults"],
+        "counted_juveniles": given["juveniles"],
+        "known": given["known"].reshape(2, given["T"] - 1, given["S"]),
+    }
+    start = {"adults": given["adults"], "process_sd": np.full(given["S"], 0.5)}
+    draws, peer = run_jags("adult_survival.jags", folder, data, start, ["included"], 180)
+    inclusion = draws.mean(axis=(0, 1))
+    # For both, the number of independent yes-or-no draws that would give the same error.
+    ess = (
+        min(e.effective_draws for e in ours),
+        float(np.min(inclusion * (1 - inclusion) / mean_error(draws) ** 2)),
+    )
+    yield f"yearclass: inclusion {np.round([e.inclusion for e in ours], 3)}, smallest ESS {ess[0]:.0f} in {seconds:.0f} s; {fit.convergence}"
+    yield f"JAGS: inclusion {inclusion.round(3)}, smallest ESS {ess[1]:.0f} in {peer:.0f} s"
+    yield f"ratio: {ess[0] / seconds / (ess[1] / peer):.1f}"

@@ -1,0 +1,50 @@
+"""The grid's simulator against plain Python with brentq."""
+
+import itertools
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from numba import njit
+
+from benchmarks.measure import timed
+from tests.helpers import prepare
+from tests.plain_buffering import plain_cv
+from yearclass.buffering import kernel
+from yearclass.buffering.experiment import SWEPT, simulate_cells
+from yearclass.buffering.grid import Grid
+
+
+def run(folder: Path) -> Iterator[str]:
+    grid, rng = Grid.of(prepare("example", "buffering", folder).settings), np.random.default_rng(1)
+    cells = list(itertools.product(*(grid.axes[name] for name in SWEPT)))
+    innovations = rng.standard_normal((grid.years, grid.replicates))
+    yield f"loading or compiling: {timed(lambda: simulate_cells(grid, cells[:1], innovations))[1]:.1f} s"
+    (fast, miss), seconds = timed(lambda: simulate_cells(grid, cells, innovations))
+    places = [tuple(rng.integers(fast.shape)) for _ in range(40)]
+
+    def plain(cell: int, p: int, c: int, g: int) -> float:
+        (productivity, survival, beta), axes = map(float, cells[cell]), grid.axes
+        rest = (
+            productivity,
+            float(axes["gamma"][g]),
+            survival,
+            beta,
+            float(axes["cv"][c]),
+            float(axes["phi"][p]),
+        )
+        return float(np.mean([plain_cv(series, *rest) for series in innovations.T.tolist()]))
+
+    slow, peer = timed(lambda: [plain(*place) for place in places])
+    ours, theirs = seconds / grid.size / grid.replicates, peer / len(places) / grid.replicates
+    yield f"whole grid {seconds:.0f} s; a series {ours * 1e6:.2f} µs against {theirs * 1e3:.2f} ms: ratio {theirs / ours:.0f}"
+    yield f"largest gap in a cell's mean CV {max(abs(fast[p] - s) for p, s in zip(places, slow, strict=True)):.1g}; worst miss {miss:.1g}"
+    yield f"packed multiply-adds in the inner loop: {_vector_instructions()}"
+
+
+def _vector_instructions() -> int:
+    """A cached function cannot be inspected, so this compiles the loop afresh."""
+    fresh = njit(**kernel._OPTIONS)(kernel.advance.py_func)
+    fresh(1.0, 0.5, *np.ones((6, 8)))
+    return len(re.findall(r"vfn?madd\d+pd|fmla\s+v\d+\.2d", fresh.inspect_asm(fresh.signatures[0])))

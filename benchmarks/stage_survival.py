@@ -1,0 +1,59 @@
+"""The threshold model's genuine cross-validation, against the same loop over mgcv."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.calibration import SPEC, simulated_cases
+from benchmarks.measure import run_r, timed
+from tests.helpers import prepare
+from yearclass.stage_survival.cross_validation import cross_validate
+from yearclass.stage_survival.data import DENSITY, Cases
+from yearclass.stage_survival.models import additive, threshold
+from yearclass.stage_survival.spec import Spec
+
+_FIRST_FIT = (
+    "import benchmarks.stage_survival as b; "
+    "b.threshold(b.simulated_cases(b.np.random.default_rng(1), 20), b.SPEC)"
+)
+
+
+def run(folder: Path) -> Iterator[str]:
+    for state in ("compiling", "from the cache"):
+        started = time.perf_counter()
+        subprocess.run(
+            [sys.executable, "-c", _FIRST_FIT],
+            env=os.environ | {"NUMBA_CACHE_DIR": str(folder)},
+            check=True,
+        )
+        yield f"start-up and first fit, {state}: {time.perf_counter() - started:.1f} s"
+    job = prepare("public", "pollock_stages", folder)
+    for name in ("spawners_to_larvae", "larvae_to_age1"):
+        spec = Spec.of(name, job.settings)
+        cases = Cases.of(job.read("input.csv"), spec)
+        threshold(cases, spec)
+        ours, seconds = timed(partial(cross_validate, threshold, cases, spec))
+        roles = zip(
+            ("x", "shared", "a", "b"), (DENSITY, *spec.shared, *spec.interacting), strict=True
+        )
+        theirs, peer = run_r(
+            "mgcv.R", folder, y=cases.survival, **{k: cases.variables[v] for k, v in roles}
+        )
+        ratios = (
+            np.array([threshold(cases.only(cases.years != y), spec).fit.gcv for y in cases.years])
+            / theirs[:, 1]
+        )
+        differing = np.abs(ours.predicted - theirs[:, 0]) > 0.01
+        yield f"{name}: yearclass {seconds:.2f} s, mgcv {peer:.0f} s: ratio {peer / seconds:.0f}"
+        yield f"  CV {ours.squared_error.mean():.4f} and {np.mean((theirs[:, 0] - cases.survival) ** 2):.4f}"
+        yield f"  folds with a lower GCV than mgcv's: {np.sum(ratios < 0.999)}; higher: {np.sum(ratios > 1.001)}"
+        yield f"  predictions differ in {list(cases.years[differing])}, at GCV ratios {ratios[differing].round(4)}"
+        yield f"  additive CV {cross_validate(additive, cases, spec).squared_error.mean():.4f}"
+    long = simulated_cases(np.random.default_rng(1), 60)
+    yield f"60 simulated years: {timed(lambda: cross_validate(threshold, long, SPEC))[1]:.1f} s"

@@ -1,0 +1,85 @@
+"""Prints docs/config.md from the schemas: `python -m yearclass.study.reference`."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from yearclass.study.schema import methods, resolve, schemas
+
+_SHARED = {
+    "file": "Files",
+    "series": "Series recipe",
+    "grouped": "Grouped recipe",
+    "at_age": "At-age recipe",
+    "table": "Table",
+    "reading": "Reading options",
+    "sampler": "Sampler",
+    "compare": "Comparison",
+}
+_HEADER = """\
+# Config reference
+
+This page is generated from `workflow/schemas/` by `python -m yearclass.study.reference`.
+[Data files](data.md) has examples of recipes. `NAME` stands for a name of your choice.
+"""
+
+
+def _kind(rule: dict[str, Any]) -> str:
+    name = rule.get("$ref", "").rsplit("/", 1)[-1]
+    if name in _SHARED:
+        return f"[{_SHARED[name].lower()}](#{_SHARED[name].lower().replace(' ', '-')})"
+    rule = resolve(rule)
+    if choices := rule.get("enum") or rule.get("items", {}).get("enum"):
+        return ", ".join(f"`{choice}`" for choice in choices)
+    kinds = rule.get("type", [])
+    words = {"object": "mapping", "array": "list", "string": "text", "boolean": "true or false"}
+    return " or ".join(
+        words.get(kind, kind) for kind in ([kinds] if isinstance(kinds, str) else kinds)
+    )
+
+
+def _default(rule: dict[str, Any], required: bool) -> str:
+    def show(value: Any) -> str:
+        return "`" + json.dumps(value).replace('"', "") + "`"
+
+    if rule.get("default", {}) == {}:
+        return "required" if required else ""
+    preview = f"; preview {show(rule['x-preview'])}" if rule.get("x-preview") else ""
+    return show(rule["default"]) + preview
+
+
+def _rows(schema: dict[str, Any], prefix: str = "", skip: tuple[str, ...] = ()) -> Iterator[str]:
+    for key, rule in schema.get("properties", {}).items():
+        if key in skip:
+            continue
+        full, name = resolve(rule), prefix + key
+        inner = rule.get("additionalProperties") or rule.get("items") or {}
+        kind = f"{_kind(rule)} of {_kind(inner)}s" if "$ref" in inner else _kind(rule)
+        default = _default(full, key in schema.get("required", []))
+        yield f"| `{name}` | {kind} | {default} | {full['description']} |"
+        yield from _rows(rule, f"{name}.")
+        yield from _rows(inner, f"{name}[]." if "items" in rule else f"{name}.NAME.")
+
+
+def _section(title: str, schema: dict[str, Any], skip: tuple[str, ...] = (), more: str = "") -> str:
+    head = ["| Key | Value | Default | Meaning |", "|---|---|---|---|"]
+    return "\n".join(
+        [f"## {title}", "", schema["description"] + more, "", *head, *_rows(schema, skip=skip), ""]
+    )
+
+
+def config_reference() -> str:
+    study = schemas()["config"]
+    reading = tuple(study["$defs"]["reading"]["properties"])
+    sections = [_section("Study", study)]
+    sections += [_section(method, schemas()[method], ("method",)) for method in methods()]
+    for name, title in _SHARED.items():
+        schema = study["$defs"][name]
+        reads = name != "reading" and reading[0] in schema["properties"]
+        more = " It also takes the [reading options](#reading-options)." if reads else ""
+        sections.append(_section(title, schema, reading if reads else (), more))
+    return "\n".join([_HEADER, *sections])
+
+
+if __name__ == "__main__":
+    print(config_reference(), end="")

@@ -1,0 +1,77 @@
+import hashlib
+import http.server
+import socket
+import threading
+
+import pytest
+
+from tests.helpers import small_forecast, write_config, yearclass
+from yearclass.errors import InputError
+from yearclass.io.retrieve import retrieve
+
+BODY = b"year,x\n1990,1\n"
+SHA = hashlib.sha256(BODY).hexdigest()
+
+
+@pytest.fixture(autouse=True)
+def no_mirror(monkeypatch):
+    monkeypatch.delenv("YEARCLASS_MIRROR", raising=False)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+
+
+@pytest.fixture
+def server():
+    class Handler(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(self.server.statuses.pop(0) if self.server.statuses else 200)
+            self.end_headers()
+            self.wfile.write(BODY)
+
+    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as httpd:
+        httpd.statuses, httpd.url = [], f"http://127.0.0.1:{httpd.server_port}/a/b%20c.csv"
+        threading.Thread(target=httpd.serve_forever, daemon=True).start()
+        yield httpd
+        httpd.shutdown()
+
+
+@pytest.mark.parametrize("failures", [0, 1])
+def test_download_and_retry(server, tmp_path, failures):
+    server.statuses = [503] * failures
+    retrieve(server.url, SHA, tmp_path / "file")
+    assert (tmp_path / "file").read_bytes() == BODY
+    assert not server.statuses
+
+
+def test_a_wrong_checksum_leaves_no_file(server, tmp_path):
+    with pytest.raises(InputError, match=f"checksum is {SHA}"):
+        retrieve(server.url, "0" * 64, tmp_path / "file")
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_mirror_replaces_the_server(server, tmp_path, monkeypatch):
+    server.statuses = [500]
+    monkeypatch.setenv("YEARCLASS_MIRROR", str(tmp_path))
+    with pytest.raises(InputError, match="not in the mirror"):
+        retrieve(server.url, SHA, tmp_path / "file")
+    (tmp_path / "a").mkdir()
+    (tmp_path / "a/b c.csv").write_bytes(BODY)
+    retrieve(server.url, SHA, tmp_path / "file")
+    assert (tmp_path / "file").read_bytes() == BODY
+    assert server.statuses == [500]
+
+
+def test_offline_gives_one_message(tmp_path):
+    with socket.socket() as silent:  # bound but not listening, so it refuses connections
+        silent.bind(("127.0.0.1", 0))
+        host = f"http://127.0.0.1:{silent.getsockname()[1]}"
+        analysis = small_forecast(tmp_path)
+        files = {
+            name: {"url": f"{host}/{name}.csv", "sha256": SHA} for name in ("recruits", "predator")
+        }
+        write_config(
+            tmp_path,
+            {"f": analysis | {name: {"file": name, "column": "x"} for name in files}},
+            files=files,
+        )
+        output = yearclass(tmp_path, "run", succeed=False)
+    assert output.count("YEARCLASS_MIRROR") == 1

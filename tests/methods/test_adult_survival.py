@@ -1,0 +1,143 @@
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+from scipy.special import expit
+
+from tests.helpers import prepare
+from yearclass.adult_survival.consequences import equilibrium, variable_food
+from yearclass.adult_survival.data import Surveys
+from yearclass.adult_survival.fitted import Fitted
+from yearclass.adult_survival.model import fit_survival
+from yearclass.adult_survival.recruitment import Cushing, fit_cushing
+from yearclass.adult_survival.simulate import ADULT_SD, JUVENILE_SD, simulate
+from yearclass.adult_survival.spike_slab import SpikeSlab
+from yearclass.stats.stan_engines import Sampler
+
+SAMPLER = Sampler("adult_survival", warmup=400, draws=1000, target_acceptance=0.95)
+
+
+def select(surveys, form="logistic", candidates=None, sampler=SAMPLER, prior=SpikeSlab()):  # noqa: B008
+    candidates = candidates or surveys.candidates
+    posterior = fit_survival(surveys, form, candidates, prior, sampler, 1)
+    return dict(
+        zip(candidates, prior.evidence(posterior.draws["coefficients"]), strict=True)
+    ), posterior
+
+
+def load(job):
+    return Surveys.read(replace(job, settings={"next_year": ["food", "habitat"]}))
+
+
+@pytest.mark.parametrize("slab", [2.5, 5])
+def test_reweighting_gives_the_closed_form_for_a_normal_likelihood(slab):
+    prior, rng, (mean, error) = SpikeSlab(), np.random.default_rng(0), (0.7, 0.3)
+    weights, sds = prior.working
+    shares = weights * stats.norm.pdf(mean, 0, np.hypot(sds, error))
+    shrink = rng.choice(sds**2 / (sds**2 + error**2), (4, 5000, 1), p=shares / shares.sum())
+    (found,) = prior.evidence(rng.normal(shrink * mean, np.sqrt(shrink) * error), slab)
+    exact = 2 * np.diff(stats.norm.logpdf(mean, 0, np.hypot([0.05, slab], error)))[0]
+    assert abs(found.two_ln_b - exact) < 4 * found.two_ln_b_error < 0.2
+
+
+def test_evidence_is_a_bound_when_no_draw_is_in_the_spike():
+    (found,) = SpikeSlab().evidence(np.random.default_rng(0).normal(3, 0.2, (4, 750, 1)))
+    assert found.bound == "at least"
+    assert found.two_ln_b == pytest.approx(2 * np.log(1000), abs=0.3)
+
+
+def test_a_small_case_agrees_with_exact_integration():
+    """With exact surveys and no juveniles, four parameters remain: few enough for a grid."""
+    food = np.array([1.0, 4, 2, 6, 1.5, 5, 3, 2])
+    adults = 100 * np.exp(np.cumsum([0, -0.62, -0.2, -0.55, -0.32, -0.5, -0.18, -0.47]))
+    table = pd.DataFrame(
+        {"site": "a", "year": range(8), "adults": adults, "juveniles": 1e-6 * food, "food": food}
+    )
+    found, _ = select(
+        Surveys.of(table, [], 1e-3, 1e-6), candidates=["food"], sampler=replace(SAMPLER, draws=2500)
+    )
+    x = ((food - food.mean()) / food.std(ddof=1))[:-1]
+    base, beta, phi = (
+        np.linspace(-7, 7, 281),
+        np.sinh(np.linspace(-6.5, 6.5, 401)) / 20,
+        np.linspace(-0.885, 0.885, 60),
+    )
+    deviations = np.diff(np.log(adults)) - np.log(expit(-base[:, None, None] - beta[:, None] * x))
+    lagged = np.concatenate([0 * deviations[..., :1], deviations[..., :-1]], axis=-1)
+    # A flat prior on the process SD integrates to a power of the sum of squares.
+    likelihood = sum(np.sum((deviations - p * lagged) ** 2, axis=-1) ** -3.0 for p in phi)
+    base_prior = stats.norm.pdf(base[:, None], 0, np.hypot(1.5, np.linspace(0, 1.5, 100))).mean(
+        axis=1
+    )
+    spike, slab = (
+        np.trapezoid(base_prior @ likelihood * stats.norm.pdf(beta, 0, sd), beta)
+        for sd in (0.05, 5)
+    )
+    assert 0.05 < slab / (slab + spike) < 0.98
+    assert (
+        abs(found["food"].inclusion - slab / (slab + spike))
+        < 4 * found["food"].inclusion_error
+        < 0.08
+    )
+
+
+def test_the_example_finds_its_covariates_and_its_survey_errors(tmp_path):
+    surveys = load(prepare("example", "surfperch_survival", tmp_path))
+    found, posterior = select(surveys)
+    assert posterior.converged and len(found) == 6
+    assert [name for name in found if found[name].two_ln_b > 10] == ["adults", "food"]
+    assert (surveys.adult_sd, surveys.juvenile_sd) == pytest.approx(
+        (ADULT_SD, JUVENILE_SD), rel=0.2
+    )
+    assert fit_cushing(surveys, "food").coefficients[1:] == pytest.approx([0.37, 0.5], abs=0.25)
+
+
+def test_constant_survival_supports_nothing():
+    table = simulate(np.random.default_rng(1), effect=0)["surveys.csv"]
+    surveys, sampler = (
+        Surveys.of(table, ["food", "habitat"], ADULT_SD, JUVENILE_SD),
+        replace(SAMPLER, draws=400, retry=False),
+    )
+    found = (
+        select(surveys, sampler=sampler)[0]
+        | select(surveys, candidates=["years"], sampler=sampler, prior=SpikeSlab(slab_sd=1.5))[0]
+    )
+    assert max(evidence.two_ln_b for evidence in found.values()) < 2
+
+
+def test_public_input_and_selection_match_the_reference(reference, tmp_path):
+    job = prepare("public", "surfperch_survival", tmp_path)
+    ours = job.read("input.csv").dropna().reset_index(drop=True)
+    pd.testing.assert_frame_equal(
+        ours, pd.read_csv(reference / "surfperch-input.csv"), rtol=1e-6, check_dtype=False
+    )
+    found, posterior = select(load(job), sampler=Sampler("adult_survival", **job["sampler"]))
+    assert posterior.converged
+    for jags in pd.read_csv(reference / "surfperch-jags.csv").itertuples():
+        assert found[jags.covariate].inclusion == pytest.approx(jags.inclusion, abs=0.08)
+
+
+def test_equilibrium_has_its_closed_form_under_constant_survival():
+    table = pd.DataFrame(
+        {"site": "a", "year": [1, 2], "adults": [5, 9], "juveniles": [1, 2], "food": [1, 2]}
+    )
+    draws = {
+        "base": np.array([[1.0]]),
+        "site_scale": np.array([[0.5]]),
+        "maturation": np.array([0.8]),
+    }
+    fitted = Fitted("shepherd", [], draws, None, None, Surveys.of(table, [], 1, 1))
+    survival, food = expit(1) / (1 + (1 - expit(1)) * np.exp(0.5)), np.array([1.0, 3.0])
+    found = equilibrium(fitted, Cushing(np.array([1, 0.4, 0.5]), None), "food", food, food)
+    assert found == pytest.approx((0.8 * np.e * food**0.5 * survival / (1 - survival)) ** (1 / 0.6))
+
+
+def test_simulated_food_has_the_correlations_asked_for():
+    food = variable_food(
+        np.array([0, 20]), np.array([1.0, 9.0]), 4000, 0.65, 0.88, np.random.default_rng(0)
+    )
+    assert np.corrcoef(food[:, :, 0].T)[0, 1] == pytest.approx(0.88, abs=0.02)
+    assert np.corrcoef(food[1:, 0, 0], food[:-1, 0, 0])[0, 1] == pytest.approx(0.65, abs=0.04)
+    assert food.min() >= 0 and food.max() <= 20

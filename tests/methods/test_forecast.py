@@ -1,0 +1,166 @@
+import json
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from tests.helpers import EXAMPLE, prepare, step
+from yearclass.errors import InputError
+from yearclass.forecast import ar_model, hindcast, lagged_model, threshold_test
+from yearclass.forecast.data import Cohorts
+from yearclass.forecast.simulate import TRUTH
+from yearclass.stats.ar_process import covariance
+from yearclass.stats.estimates import resampling_p
+
+
+@pytest.fixture(scope="module")
+def cohorts(tmp_path_factory):
+    job = prepare("example", "pollock_forecast", tmp_path_factory.mktemp("forecast"))
+    return Cohorts.of(job.read("input.csv"), "year", 0.2)
+
+
+def test_public_fit_matches_r(reference, tmp_path):
+    expected = json.loads((reference / "pollock-r.json").read_text())["model6"]
+    job = prepare("public", "pollock_forecast", tmp_path, interval_replicates=39)
+    step(job, "analysis")
+    ours = job.read("fits/estimates.csv").query("model == 'ar_errors'").set_index("quantity")
+    names = {
+        "intercept": "intercept",
+        "predator": "flounder",
+        "juveniles": "age1",
+        "phi1": "ar1",
+        "phi2": "ar2",
+    }
+    assert ours.estimate["threshold"] == 1991
+    for quantity, theirs in names.items():
+        assert ours.estimate[quantity] == pytest.approx(expected["coef"][theirs], abs=0.002)
+        assert ours.se[quantity] == pytest.approx(expected["se"][theirs], abs=0.002)
+    assert ours.estimate["log_likelihood"] == pytest.approx(expected["loglik"], abs=0.002)
+    assert list(job.table("ar_orders").log_likelihood) == pytest.approx(
+        expected["loglik_by_ar_order"], abs=0.002
+    )
+    profile = job.table("threshold_profile").query("model == 'ar_errors'")
+    assert list(7 - profile.aic / 2) == pytest.approx(
+        list(expected["loglik_by_threshold"].values()), abs=0.002
+    )
+    forecasts = job.table("forecasts").query("model == 'ar_errors'")
+    assert list(forecasts.estimate) == pytest.approx(expected["forecast_2007_2009"], abs=0.002)
+    assert list(forecasts.se) == pytest.approx(expected["forecast_se"], abs=0.002)
+
+
+def test_the_example_recovers_its_threshold_and_coefficients(cohorts):
+    model = ar_model.select(cohorts, ar_model.ORDERS)
+    line = ar_model.decompose(cohorts, model.design, model.phi).line
+    assert model.threshold == TRUTH["threshold"]
+    expected = [TRUTH[name] for name in ("intercept", "predator", "juveniles")]
+    assert list(np.linalg.lstsq(model.design, line)[0]) == pytest.approx(expected, rel=0.35)
+
+
+def test_a_covariate_can_be_the_threshold_variable(cohorts):
+    switch = cohorts.covariates["spring SST"]
+    observed = (
+        20
+        - 0.2 * cohorts.predator * (switch > 5.8)
+        + np.random.default_rng(0).normal(0, 0.1, len(switch))
+    )
+    model = ar_model.select(replace(cohorts, switch=switch, observed=observed), [0])
+    assert model.threshold == switch[cohorts.usable & (switch <= 5.8)].max()
+
+
+def test_the_bootstrap_test_holds_its_level_and_finds_a_real_threshold(cohorts):
+    rng, root = (
+        np.random.default_rng(1),
+        np.linalg.cholesky(covariance(np.array([0.5]), len(cohorts.years))),
+    )
+
+    def p_value(data):
+        ratios = threshold_test.ar_ratios(data, threshold_test.null_responses(data, 1, 39, rng), 1)
+        return resampling_p(ratios[0], ratios[1:])
+
+    nulls = [
+        replace(cohorts, observed=-cohorts.predator + 0.3 * root @ rng.normal(size=len(root)))
+        for _ in range(60)
+    ]
+    assert 0.1 < np.mean([p_value(data) <= 0.25 for data in nulls]) < 0.45
+    assert p_value(replace(cohorts, observed=cohorts.observed - 2 * (cohorts.years > 1991))) <= 0.05
+
+
+def test_a_hindcast_never_sees_later_recruits(cohorts):
+    past = replace(cohorts, fitted=17)
+    other = replace(past, observed=np.where(np.arange(len(past.years)) < 17, past.observed, 0))
+    first, second = (
+        hindcast.forecasts(data, [0, 2], 4, 39, np.random.default_rng(0)) for data in (past, other)
+    )
+    assert len(first) == 7
+    for model in first:
+        for limit in ("estimate", "lower", "upper"):
+            assert first[model][limit][:3] == pytest.approx(second[model][limit][:3])
+
+
+def test_full_intervals_are_wider(cohorts):
+    model = ar_model.select(cohorts, ar_model.ORDERS)
+    plain, full = (
+        ar_model.forecast(cohorts, model),
+        ar_model.full_forecast(cohorts, model, 400, np.random.default_rng(0)),
+    )
+    assert (full["upper"] - full["lower"] > plain["upper"] - plain["lower"]).all()
+
+
+def test_the_lagged_model_recovers_a_series_made_by_hand(cohorts):
+    history, rng = [19.0, 20.0, 19.5], np.random.default_rng(2)
+    for year, predator, index in zip(
+        cohorts.years, cohorts.predator, cohorts.juveniles, strict=True
+    ):
+        history.append(
+            25
+            - 0.06 * predator * (year > 1993)
+            + 0.2 * index
+            + 0.25 * history[-1]
+            - 0.5 * history[-2]
+            + rng.normal(0, 0.01)
+        )
+    made = replace(cohorts, earlier=np.array(history[:3]), observed=np.array(history[3:]))
+    model = lagged_model.select(made, lagged_model.FORMS["lagged"], 4)
+    assert model.threshold == 1993
+    assert model.fit.coefficients[1:4] == pytest.approx([-0.06, 0.2, 0.25], abs=0.01)
+    assert lagged_model.forecast(made, model, rng)["estimate"] == pytest.approx(
+        history[-3:], abs=0.05
+    )
+
+
+def edited(tmp_path, column, years, value):
+    table = pd.read_csv(EXAMPLE / "forecast/stock.csv", comment="#")
+    table.loc[table.year.isin(years), column] = value
+    table.to_csv(tmp_path / "edited.csv", index=False)
+    return {"file": "edited.csv", "column": column}
+
+
+def test_gaps_keep_their_place_and_are_reported(tmp_path):
+    job = prepare(
+        "example",
+        "pollock_forecast",
+        tmp_path,
+        juveniles=edited(tmp_path, "age1_index", [1988, 1989], np.nan),
+    )
+    table = job.read("input.csv").set_index("year")
+    assert list(table.index[table.imputed]) == [1999]
+    assert table.juveniles[1999] == pytest.approx(
+        np.sqrt(table.juveniles[1998] * table.juveniles[2000])
+    )
+    assert table.juveniles[[1988, 1989]].isna().all()
+    assert "1988–1989" in " ".join(job.read_json("input_notes.json")["warnings"])
+    left = prepare("example", "pollock_forecast", tmp_path, missing_index="leave").read("input.csv")
+    assert not left.imputed.any()
+
+
+def test_bad_data_stop_before_any_fit(tmp_path):
+    with pytest.raises(InputError, match=r"edited.csv, line 17, column 'age1_index'.*zeros"):
+        prepare(
+            "example",
+            "pollock_forecast",
+            tmp_path,
+            juveniles=edited(tmp_path, "age1_index", [1990], 0),
+        )
+    with pytest.raises(InputError, match=r"10 complete years and needs at least 15.*stock.csv"):
+        prepare("example", "pollock_forecast", tmp_path, years=[1981, 1990])

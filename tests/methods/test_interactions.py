@@ -1,0 +1,228 @@
+import numpy as np
+import pandas as pd
+import pytest
+import stanli
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import linalg, stats
+
+from tests.helpers import EXAMPLE, prepare
+from yearclass.bundle import ROOT, STAN
+from yearclass.interactions import criteria
+from yearclass.interactions.data import Stocks
+from yearclass.interactions.effects import overall, regional
+from yearclass.interactions.measurement_error import fit_with_error
+from yearclass.interactions.model import (
+    Prior,
+    covariance_root,
+    draw_coefficients,
+    fit_variant,
+    stan_data,
+    start,
+    structure,
+)
+from yearclass.interactions.regions import spawners_per_recruit
+from yearclass.interactions.variants import Variant, variants
+from yearclass.stats.stan_engines import Sampler, stanli_model
+
+YEARS = {"a": [1, 2, 3, 6, 7], "b": [4, 6, 7, 8], "c": [1, 2, 3, 4]}
+
+
+def small(rng):
+    table = pd.DataFrame(
+        [(r, y) for r, years in YEARS.items() for y in years], columns=["region", "year_class"]
+    )
+    return Stocks.of(
+        table.assign(
+            **{c: np.exp(rng.normal(size=len(table))) for c in ("recruits", "spawners", "pelagic")}
+        )
+    )
+
+
+def error_covariance(sigma, phi):
+    blocks = zip(
+        YEARS.values(),
+        np.broadcast_to(sigma, 3),
+        np.broadcast_to(phi if len(phi) else 0.0, 3),
+        strict=True,
+    )
+    return linalg.block_diag(
+        *(s**2 / (1 - p**2) * p ** np.abs(np.subtract.outer(y, y)) for y, s, p in blocks)
+    )
+
+
+@pytest.mark.parametrize("variant", [*variants(False), *variants(True)], ids=lambda v: v.name)
+def test_stan_density_is_the_dense_normal(variant):
+    rng = np.random.default_rng(1)
+    stocks = small(rng)
+    data, x = stan_data(stocks, variant, Prior(prior_sd=3)), stocks.predictors[:, : variant.terms]
+    model, differences = stanli_model("interactions", data), []
+    for _ in range(3):
+        point = start(data, rng)
+        sigma, phi, same = point["sigma"], point["phi"], stocks.region[:, None] == stocks.region
+        # Stan's density is of the unconstrained parameters.
+        expected = np.sum(np.log((sigma - 0.001) * (100 - sigma))) + np.sum(
+            np.log(0.9999**2 - phi**2)
+        )
+        spread = 9 * x @ x.T * same
+        if variant.pooled:
+            root = covariance_root(point, data)
+            spread = 9 * x @ x.T + x @ root @ root.T @ x.T * same
+            expected += np.sum(np.log(np.cosh(point["entries"]))) - np.sum(root**2) / 18
+        expected += stats.multivariate_normal(cov=spread + error_covariance(sigma, phi)).logpdf(
+            stocks.response
+        )
+        differences.append(model.log_prob_grad(model.unconstrain(point))[0] - expected)
+    assert np.ptp(differences) < 1e-7
+
+
+@given(st.integers(0, 999))
+def test_deviance_and_pointwise_terms_match_the_dense_normal(seed):
+    rng = np.random.default_rng(seed)
+    stocks = small(rng)
+    draws = {
+        "sigma": rng.uniform(0.2, 2, (1, 3)),
+        "phi": rng.uniform(-0.9, 0.9, (1, 3)),
+        "coefficients": rng.normal(size=(1, 3, 3)),
+    }
+    errors = stocks.response - np.sum(
+        stocks.predictors * draws["coefficients"][0, stocks.region], axis=1
+    )
+    covariance = error_covariance(draws["sigma"][0], draws["phi"][0])
+
+    def density(kept):
+        return stats.multivariate_normal(cov=covariance[np.ix_(kept, kept)]).logpdf(errors[kept])
+
+    everything = np.arange(len(errors))
+    assert criteria.deviance(stocks, draws)[0] == pytest.approx(-2 * density(everything))
+    conditional = [density(everything) - density(np.delete(everything, i)) for i in everything]
+    assert criteria.pointwise_log_likelihood(stocks, draws)[0] == pytest.approx(conditional)
+
+
+def test_spr_of_a_geometric_series():
+    assert spawners_per_recruit(np.full(5, 2.0), np.ones(5), np.full(5, 0.2)) == pytest.approx(
+        2 / (1 - np.exp(-0.2))
+    )
+
+
+@pytest.fixture(scope="module")
+def public(mirror, tmp_path_factory):
+    return prepare("public", "cod_pelagics", tmp_path_factory.mktemp("public")).read("input.csv")
+
+
+def test_public_input_matches_the_reference(public, reference):
+    expected = pd.read_csv(reference / "pelagics-input.csv")
+    pd.testing.assert_frame_equal(public, expected, rtol=1e-6, atol=0, check_dtype=False)
+
+
+@pytest.mark.parametrize("name", ["u3.1", "u3.3", "h3.1", "h3.3"])
+def test_public_posteriors_match_jags(public, reference, name):
+    stocks = Stocks.of(public[public.species == "herring"])
+    posterior = fit_variant(stocks, Variant.named(name), Prior(), Sampler("interactions"), 1)
+    ours = {effect["region"]: effect for effect in regional(posterior, stocks.regions)}
+    ours |= {"overall": overall(posterior)} if name[0] == "h" else {}
+    theirs = pd.read_csv(reference / "pelagics-jags.csv").query("model == @name")
+    assert posterior.converged and len(theirs) == len(ours)
+    for jags in theirs.itertuples():
+        error = np.hypot(ours[jags.region]["mc_error"], jags.sd / np.sqrt(jags.ess))
+        assert abs(ours[jags.region]["estimate"] - jags.mean) < 4 * error, jags.region
+
+
+def test_both_mistakes_in_the_public_files_draw_a_warning(mirror, tmp_path):
+    older, newer = (
+        {"file": "ram", "column": "r", "where": {"assessid": name}}
+        for name in ("RAM-COD4TVn-1917-2002-MYERS", "DFO-SG-COD4TVn-1965-2007-PREFONTAINE")
+    )
+    raw = {"each": {"SGOSL": {"splice": [older, newer]}, "NGOSL": {"shift": 0}}}
+    warnings = " ".join(
+        prepare("public", "cod_pelagics", tmp_path, recruits=raw).read_json("input_notes.json")[
+            "warnings"
+        ]
+    )
+    assert all(
+        words in warnings
+        for words in (
+            "units probably differ",
+            "-3 years",
+            "In SGOSL, each tonne",
+            "In NGOSL, recruits and spawners",
+        )
+    )
+
+
+@pytest.fixture(scope="module")
+def example(tmp_path_factory):
+    job = prepare("example", "cod_pelagics", tmp_path_factory.mktemp("example"))
+    assert not job.read_json("input_notes.json")["warnings"]
+    return job.read("input.csv")
+
+
+def test_the_example_recovers_its_effects(example):
+    stocks = Stocks.of(example[example.species == "herring"])
+    posterior = fit_variant(stocks, Variant.named("h3.3"), Prior(), Sampler("interactions"), 1)
+    truth = (
+        pd.read_csv(EXAMPLE / "interactions/truth.csv", comment="#")
+        .query("model == 'herring/h3.3'")
+        .set_index("quantity")
+        .value
+    )
+    assert posterior.converged
+    assert overall(posterior)["lower"] < truth["overall_interaction"] < overall(posterior)["upper"]
+    held = [
+        e["lower"] < truth[f"interaction/{e['region']}"] < e["upper"]
+        for e in regional(posterior, stocks.regions)
+    ]
+    assert sum(held) >= 12
+
+
+def test_measurement_error_agrees_with_the_exact_model(example):
+    stocks, variant, cv = (
+        Stocks.of(example[example.species == "capelin"]),
+        Variant.named("u3.3"),
+        0.2,
+    )
+    plain = fit_variant(stocks, variant, Prior(), Sampler("interactions"), 1)
+    ours = fit_with_error(stocks, plain, cv, Prior(), Sampler("interactions_error"), 1)
+    count, sd, rng = len(stocks.gap), np.sqrt(np.log1p(cv**2)), np.random.default_rng(0)
+    data = structure(stocks, variant, Prior()) | {
+        "N": count, "region": stocks.region + 1, "begin": np.flatnonzero(stocks.gap == 0) + 1,
+        "years": np.bincount(stocks.region), "previous": np.maximum(np.arange(count), 1),
+        "follows": stocks.gap * 1.0, "response": stocks.response, "error_sd": sd,
+        "spawners": stocks.predictors[:, 1], "pelagic": stocks.predictors[:, 2],
+    }  # fmt: skip
+    model = stanli.Model(
+        ROOT / "tests/stan/exact_measurement_error.stan", data, include_paths=[STAN]
+    )
+    first = start(data, rng) | {"spawner_error": np.zeros(count), "pelagic_error": np.zeros(count)}
+    fit = model.sample(
+        inits=model.unconstrain(first), warmup=400, refresh=0, parallel_chains=1, delta=0.9
+    )
+    on_spawners, on_pelagic = sd * fit["spawner_error"], sd * fit["pelagic_error"]
+    columns = np.stack(
+        [
+            np.ones_like(on_spawners),
+            data["spawners"] * np.exp(on_spawners),
+            data["pelagic"] * np.exp(on_pelagic),
+            stocks.response - on_spawners,
+        ],
+        axis=-1,
+    )
+    phi, sigma = fit["phi"][:, stocks.region, None], fit["sigma"][:, stocks.region, None]
+    white = (
+        np.where(
+            stocks.gap[:, None],
+            columns - phi * np.roll(columns, 1, axis=1),
+            columns * np.sqrt(1 - phi**2),
+        )
+        / sigma
+    )
+    gram = np.stack(
+        [white[:, stocks.region == j].mT @ white[:, stocks.region == j] for j in range(3)], axis=1
+    )
+    # Only the interaction is reported. Density dependence, which sets the noise's variance, is
+    # approximated less well.
+    exact = draw_coefficients(gram, {}, data, rng)["coefficients"][..., 2]
+    approximate = ours["coefficients"][..., 2]
+    assert (np.abs(approximate.mean(axis=0) - exact.mean(axis=0)) < 0.25 * exact.std(axis=0)).all()
+    assert approximate.std(axis=0) == pytest.approx(exact.std(axis=0), rel=0.15)
+    assert ours["sigma"].mean(axis=0) == pytest.approx(fit["sigma"].mean(axis=0), rel=0.04)

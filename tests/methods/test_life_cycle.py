@@ -1,0 +1,264 @@
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import integrate, stats
+
+from tests.helpers import EXAMPLE, prepare, step
+from yearclass.errors import InputError
+from yearclass.life_cycle import dynamics
+from yearclass.life_cycle.data import TONNES, Stock
+from yearclass.life_cycle.fitting import derive, fit_stock, rates_of
+from yearclass.life_cycle.parameters import Parameter, parameter_table, parameters
+from yearclass.life_cycle.projection import project
+from yearclass.life_cycle.retrospective import mohns_rho
+from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.simulate import PUBLISHED
+from yearclass.life_cycle.stan_data import stan_data, start
+from yearclass.stats.stan_engines import Sampler, stanli_model
+
+VARIANTS = {
+    "the paper's": {},
+    "Ricker, plus group": {
+        "juvenile_survival": "ricker",
+        "overcompensation": True,
+        "plus_group": True,
+    },
+    "noise in F, egg temperature": {
+        "noisy_f": True,
+        "egg_temperature": True,
+        "landings_error": "by_age",
+        "plus_group": True,
+    },
+    "no density dependence": {"cannibal_ages": [], "density_dependent_ages": []},
+}
+
+
+def load(job):
+    model = Model.of(job.settings)
+    return Stock.of(job.read("input.csv"), model.oldest_age), model
+
+
+@pytest.fixture(scope="module")
+def short(tmp_path_factory):
+    return load(
+        prepare("example", "cod_life_cycle", tmp_path_factory.mktemp("short"), years=[1986, 1997])
+    )
+
+
+def stan_values(program, point):
+    """Everything that the program computes at an unconstrained point, as one chain of one draw."""
+    fit = program.sample(
+        chains=1,
+        warmup=0,
+        samples=1,
+        inits=point,
+        adapt_engaged=False,
+        step_size=1e-14,
+        max_depth=1,
+        refresh=0,
+    )
+    return {name: fit.draws(name) for name in fit.variables}
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_numpy_dynamics_agree_with_stan(short, variant):
+    stock, model, rng = short[0], replace(short[1], **VARIANTS[variant]), np.random.default_rng(1)
+    data = stan_data(stock, model)
+    program = stanli_model("life_cycle", data)
+    raw = stan_values(program, program.unconstrain(start(stock, data, rng)))
+    draws = {name: values[0, 0] for name, values in derive(raw, stock, model, rng).items()}
+    rates, numbers = rates_of(draws, model), np.exp(draws["log_numbers"][:, 0])
+    warming = draws["temperature_effect"] @ stock.temperature[: len(draws["temperature_effect"])]
+    for y in range(len(stock.years) - 1):
+        f = np.pad(np.exp(draws["selectivity"] + draws["effort"][y]), (model.recruit_age - 1, 0))
+        z = (
+            raw["z"][0, 0, :, y]
+            if model.noisy_f
+            else dynamics.total_mortality(f, stock.mortality[:, y], rates, model)
+        )
+        per_kg = (
+            dynamics.log_per_spawner(model.early_life)[2] + warming[y] + draws["spawning_error"][y]
+        )
+        assert draws["zero_group_error"][y] <= dynamics.cap(numbers, rates, model)
+        zero_group = numbers @ stock.spawning_weight[:, y] * np.exp(per_kg)
+        numbers = dynamics.next_year(
+            numbers, zero_group, draws["zero_group_error"][y], z, rates, model
+        )
+        assert numbers == pytest.approx(np.exp(draws["log_numbers"][:, y + 1]), rel=1e-8)
+
+
+def plain_log_density(v, stock, model, data):
+    """The paper's model, term by term. What Stan integrates out is done here by quadrature."""
+    normal, numbers, first = stats.norm.logpdf, v["log_numbers"], model.recruit_age - 1
+    f = (v["z"] - stock.mortality)[first:]
+    total = (
+        normal(numbers[:, 0], data["initial_mean"], 3).sum()
+        + normal(np.diff(v["effort"]), 0, v["effort_sd"]).sum()
+    )
+    total += normal(
+        [v["log_zero_group_mortality"], *v["log_juvenile_mortality"]],
+        np.log([0.425, 0.2]),
+        0.5**0.5,
+    ).sum()
+    total += normal(v["temperature_effect"]).sum() + normal(v["selectivity"], -1.6, 1000**0.5).sum()
+    total += normal(
+        np.append(v["early_log_q"], v["index_log_q"]) - np.log(1e9),
+        [-25, -25] + [0] * (1 + len(stock.indices)),
+        1000**0.5,
+    ).sum()
+    if model.noisy_f:
+        total += normal(np.log(f), v["selectivity"][:, None] + v["effort"], v["f_noise_sd"]).sum()
+    caught, sd = (
+        dynamics.catch(np.exp(numbers[first:]), f, v["z"][first:]),
+        v["landings_sd"][:, None],
+    )
+    total += normal([s.logs for s in stock.landings], np.log(caught) - sd**2 / 2, sd).sum()
+    early = v["log_ssb"] + dynamics.log_per_spawner(model.early_life)[:, None]
+    early[2] += v["temperature_effect"][0] * stock.temperature[0]
+    early[1:] += v["temperature_effect"][1:].sum() * stock.temperature[1]
+    for y in range(len(stock.years)):
+        cap = np.log1p(np.sum(v.get("gamma", 0)) * np.exp(numbers[2:4, y]).sum())
+        last = y + 1 == len(stock.years)
+        both = (
+            0
+            if last
+            else numbers[0, y + 1] - early[2, y] + cap + np.exp(v["log_zero_group_mortality"]) / 2
+        )
+        error = np.linspace(-8 if last else both - cap, 8, 8001)[:, None]
+        logs = normal(error[:, 0], 0, v["spawning_sd"])
+        logs += np.nansum(
+            normal(
+                [s.logs[y] for s in stock.early],
+                early[:, y] + v["early_log_q"] + error,
+                v["early_sd"],
+            ),
+            axis=1,
+        )
+        if not last:
+            logs += normal(both - error[:, 0], 0, v["zero_group_sd"]) - stats.norm.logcdf(
+                cap / v["zero_group_sd"]
+            )
+        total += np.log(integrate.simpson(np.exp(logs), x=error[:, 0]))
+        seen = [
+            (s.logs[y] - numbers[s.age - 1, y] - q, v["index_sd"][s.age - 1])
+            for s, q in zip(stock.indices, v["index_log_q"], strict=True)
+            if s.seen[y]
+        ]
+        residuals, sds = np.transpose(seen)
+        total += stats.multivariate_normal(cov=np.diag(sds**2) + v["year_effect_sd"] ** 2).logpdf(
+            residuals
+        )
+    return total
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_stan_samples_the_papers_posterior(short, variant):
+    """Its density is the plain model's times the Jacobian of all its changes of coordinates."""
+    stock, model, rng = short[0], replace(short[1], **VARIANTS[variant]), np.random.default_rng(2)
+    data = stan_data(stock, model)
+    program = stanli_model("life_cycle", data)
+
+    def natural(point):
+        v = {name: values[0, 0] for name, values in stan_values(program, point).items()}
+        names = [
+            "log_zero_group_mortality",
+            "log_juvenile_mortality",
+            "gamma",
+            "beta",
+            "temperature_effect",
+            "selectivity",
+            "early_log_q",
+            "index_log_q",
+            "log_initial",
+        ]
+        parts = [
+            v[name] for name in v if name in names or (name.endswith("_sd") and name != "catch_sd")
+        ]
+        parts += [v["log_numbers"][0, 1:], v["effort"][1:]]
+        parts += [np.log((v["z"] - stock.mortality)[3:])] * model.noisy_f
+        return v, np.concatenate([np.ravel(part) for part in parts])
+
+    differences = []
+    for _ in range(2):
+        point = program.unconstrain(start(stock, data, rng))
+        values, centre = natural(point)
+        jacobian = (
+            np.array([natural(point + shift)[1] - centre for shift in 1e-6 * np.eye(len(point))])
+            / 1e-6
+        )
+        plain = plain_log_density(values, stock, model, data) + np.linalg.slogdet(jacobian)[1]
+        differences.append(program.log_prob_grad(point)[0] - plain)
+    assert np.ptp(differences) < 1e-3
+
+
+def fit(job):
+    stock, model = load(job)
+    return stock, model, fit_stock(stock, model, Sampler("life_cycle", **job["sampler"]), 1, "main")
+
+
+def test_the_example_recovers_its_truth_and_projects_sensibly(tmp_path):
+    stock, model, posterior = fit(prepare("example", "cod_life_cycle", tmp_path))
+    table = parameter_table(parameters(posterior, stock, model)).set_index("parameter")
+    assert posterior.converged
+    for name, value in PUBLISHED.items():
+        assert table.lower[name] < value < table.upper[name], name
+    true_ssb = pd.read_csv(EXAMPLE / "life_cycle/true_ssb.csv", comment="#").ssb
+    lower, upper = np.quantile(np.exp(posterior["log_ssb"]) * TONNES, [0.025, 0.975], axis=0)
+    assert np.mean((lower < true_ssb) & (true_ssb < upper)) > 0.85
+    none, heavy = (
+        project(posterior.joined(500), stock, model, f, 5, np.random.default_rng(0))
+        .groupby("quantity")
+        .estimate.agg(list)
+        for f in (0, 0.8)
+    )
+    assert (
+        none["catch"] == [0] * 5
+        and none["ssb"][0] == heavy["ssb"][0]
+        and none["ssb"][-1] > 2 * heavy["ssb"][-1]
+    )
+
+
+def test_northeast_arctic_cod_follows_the_assessment(mirror, tmp_path, monkeypatch):
+    job = prepare("public", "cod_life_cycle", tmp_path)
+    stock, _, posterior = fit(job)
+    monkeypatch.chdir(tmp_path)
+    step(job, "assessment")
+    assessment = job.read("assessment.csv").set_index("year").ssb[stock.years]
+    assert posterior.converged
+    assert np.corrcoef(np.median(posterior["log_ssb"], axis=0), np.log(assessment))[0, 1] >= 0.9
+
+
+def test_north_sea_cod_converges(mirror, tmp_path):
+    assert fit(prepare("public", "north_sea_life_cycle", tmp_path))[2].converged
+
+
+def test_a_posterior_against_its_limit_is_marked():
+    draws = np.linspace(0, 1, 400).reshape(4, -1)
+    table = parameter_table(
+        [Parameter("x", draws, stats.uniform(0, limit), "sd_limit") for limit in (1, 3)]
+    )
+    assert list(table.near_limit.notna()) == [True, False]
+
+
+def test_mohns_rho():
+    rows = [(0, 1, 10), (0, 2, 20), (0, 3, 30), (1, 1, 99), (1, 2, 22), (2, 1, 13)]
+    assert mohns_rho(
+        pd.DataFrame(rows, columns=["peel", "year", "estimate"]).assign(quantity="ssb")
+    )["ssb"] == pytest.approx(0.2)
+
+
+def test_a_plus_group_gathers_older_landings(tmp_path):
+    full = load(prepare("example", "cod_life_cycle", tmp_path))[0]
+    pooled = load(prepare("example", "cod_life_cycle", tmp_path, oldest_age=7, plus_group=True))[0]
+    assert np.exp(pooled.landings[-1].logs) == pytest.approx(
+        sum(np.exp(s.logs) for s in full.landings[-3:])
+    )
+
+
+def test_missing_biology_is_named(tmp_path):
+    with pytest.raises(
+        InputError, match=r"maturity.csv: there is no maturity at age 1 in 1950–1958"
+    ):
+        prepare("example", "cod_life_cycle", tmp_path, years=[1950, 2000])

@@ -1,0 +1,73 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from yearclass.stats import sampling
+from yearclass.stats.convergence import check
+from yearclass.stats.model_comparison import psis_loo
+from yearclass.stats.overlap import prior_overlap
+from yearclass.stats.posterior import Posterior
+from yearclass.stats.stan_engines import Sampler
+from yearclass.study import engine_choice
+
+GOOD = np.random.default_rng(0).normal(size=(4, 500, 2))
+
+
+def test_each_kind_of_failure_fails_the_check():
+    assert check({"x": GOOD, "constant": 0 * GOOD}, 0).converged
+    assert not check({"x": GOOD}, 1).converged
+    assert not check({"x": GOOD[:, :60]}, 0).converged
+    assert not check({"x": GOOD, "y": GOOD + 0.3 * np.arange(4)[:, None, None]}, 0).converged
+    assert not check({"x": GOOD, "y": np.where(GOOD > 3, np.nan, GOOD)}, 0).converged
+
+
+@pytest.mark.parametrize(
+    ("divergences", "converged"), [([0], True), ([1, 0], True), ([1, 1], False)]
+)
+def test_a_failed_fit_is_retried_once_and_keeps_its_verdict(
+    monkeypatch, tmp_path, divergences, converged
+):
+    tried = []
+
+    def engine(sampler, data, starts, seed):
+        tried.append(sampler.target_acceptance)
+        return {"x": GOOD, "divergent": np.array(divergences[len(tried) - 1])}
+
+    monkeypatch.setattr(sampling, "run_chains", engine)
+    sampling.fit(Sampler("any"), {}, lambda rng: {}, lambda raw, rng: raw, 1, "fit").save(
+        tmp_path / "fit.nc"
+    )
+    saved = Posterior.load(tmp_path / "fit.nc")
+    assert tried == [0.9, 0.99][: len(divergences)]
+    assert (saved.converged, saved.convergence.retried) == (converged, len(tried) == 2)
+    assert (saved.draws["x"] == GOOD).all()
+
+
+def test_psis_loo_matches_the_closed_form_for_a_normal_mean():
+    rng = np.random.default_rng(1)
+    y = rng.normal(size=12)
+    loo = psis_loo(stats.norm.logpdf(y, rng.normal(y.mean(), 12**-0.5, (8000, 1))))
+    assert loo.elpd == pytest.approx(
+        stats.norm.logpdf(y, (y.sum() - y) / 11, np.sqrt(1 + 1 / 11)), abs=0.03
+    )
+
+
+def test_overlap():
+    quantiles = np.random.default_rng(2).uniform(size=20000)
+    assert prior_overlap(quantiles) > 0.95
+    assert prior_overlap(quantiles / 5) == pytest.approx(0.2, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("cmdstan", "cmdstanpy", "engine"),
+    [("2.37.0", "2.0.0", "cmdstan"), ("2.35.0", "1.3.0", "cmdstan"), ("2.35.0", "2.0.0", "stanli")],
+)
+def test_auto_takes_cmdstan_only_if_cmdstanpy_can_drive_it(
+    tmp_path, monkeypatch, cmdstan, cmdstanpy, engine
+):
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin/stanc").touch()
+    (tmp_path / "makefile").write_text(f"CMDSTAN_VERSION := {cmdstan}\n")
+    monkeypatch.setenv("CMDSTAN", str(tmp_path))
+    monkeypatch.setattr(engine_choice, "version", lambda name: cmdstanpy)
+    assert engine_choice.choose_engine.__wrapped__("auto") == engine

@@ -1,0 +1,81 @@
+import ast
+
+import pytest
+
+from tests.helpers import small_forecast, write_config
+from yearclass.bundle import PACKAGE, ROOT
+from yearclass.errors import InputError
+from yearclass.study.code_version import module_files, stan_files
+from yearclass.study.load import load_study
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"recruit": 1}, "'recruit' is not a setting. Did you mean 'recruits'"),
+        ({"predator": {"file": "a", "colum": "b"}}, "f > predator: 'colum'.*'column'"),
+        ({"predator": {"sum": [{"file": "a"}]}}, "item 1: a series needs `file` and `column`"),
+        ({"method": "forcast"}, "Did you mean 'forecast'"),
+        ({"missing_index": "imput"}, "Did you mean 'impute'"),
+        ({"lag": "three"}, "f > lag.*integer"),
+        ({"zeros": -1}, "f > zeros"),
+    ],
+)
+def test_a_mistake_is_named_with_its_place(tmp_path, change, message):
+    with pytest.raises(InputError, match=f"config.yaml.*{message}"):
+        load_study([write_config(tmp_path, {"f": small_forecast(tmp_path, **change)})])
+
+
+@pytest.mark.parametrize("name", ["../up", "/tmp/x", "..", "a/b", "a\\b", "{x}", "", "report.html"])
+def test_no_name_leads_out_of_results(tmp_path, name):
+    for analyses, study in (
+        ({name: {"method": "buffering"}}, "s"),
+        ({"b": {"method": "buffering"}}, name),
+    ):
+        with pytest.raises(InputError, match="cannot name a folder"):
+            load_study([write_config(tmp_path, analyses, study=study)])
+
+
+def test_yaml_means_what_users_expect(tmp_path):
+    path = tmp_path / "mine.yaml"
+    path.write_text("analyses:\n  NO:\n    method: buffering\n    beta: [1e-1]\n")
+    study = load_study([path])
+    assert (study.name, list(study.analyses)) == ("mine", ["NO"])
+    assert study.analyses["NO"]["beta"] == [0.1]
+    path.write_text("seed: 1\nseed: 2\n")
+    with pytest.raises(InputError, match="line 2: 'seed' is repeated"):
+        load_study([path])
+
+
+def test_the_quick_study_is_the_example_with_less_work():
+    example, quick = load_study([]), load_study([ROOT / "config/quick.yaml"])
+    assert list(quick.analyses) == list(example.analyses)
+    assert (example.preview, quick.preview, quick.simulated) == (False, True, True)
+    draws = [study.analyses["cod_life_cycle"]["sampler"]["draws"] for study in (quick, example)]
+    assert draws[0] < draws[1]
+
+
+def test_a_step_watches_the_code_it_uses_and_no_other():
+    names = {str(path.relative_to(PACKAGE)) for path in module_files("forecast.analysis")}
+    assert {"stats/ar_regression.py", "stats/spline.py"} <= names
+    assert not {"forecast/figures.py", "report/style.py", "io/recipes.py"} & names
+    assert {path.name for path in stan_files("interactions")} == {
+        "interactions.stan",
+        "regional_regression.stan",
+    }
+
+
+def test_imports_keep_to_the_layers_and_to_the_form_that_is_watched():
+    methods = {path.parent.name for path in PACKAGE.glob("*/inputs.py")}
+    for path in PACKAGE.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                assert not any(
+                    alias.name.startswith(("yearclass", "snakemake")) for alias in node.names
+                ), path
+            elif isinstance(node, ast.ImportFrom):
+                top, *rest = (node.module or "").split(".")
+                assert not node.level and top != "snakemake", path
+                if top == "yearclass" and rest:
+                    assert PACKAGE.joinpath(*rest).with_suffix(".py").is_file(), path
+                    assert rest[0] not in methods - {path.parent.name}, path

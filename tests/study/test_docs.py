@@ -1,0 +1,14 @@
+import re
+
+from yearclass.bundle import ROOT
+from yearclass.study.reference import config_reference
+
+
+def test_the_config_reference_is_current():
+    assert (ROOT / "docs/config.md").read_text() == config_reference()
+
+
+def test_every_link_leads_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]:
+        for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+            assert (page.parent / link).exists(), f"{page}: {link}"

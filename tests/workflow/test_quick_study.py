@@ -1,0 +1,140 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+from playwright.sync_api import sync_playwright
+
+from yearclass.bundle import ROOT
+
+ANALYSES = [
+    "pollock_forecast",
+    "cod_pelagics",
+    "pollock_stages",
+    "cod_life_cycle",
+    "surfperch_survival",
+    "buffering",
+]
+
+
+def snakemake(folder, *arguments):
+    start = [
+        sys.executable,
+        "-m",
+        "snakemake",
+        "--configfile",
+        ROOT / "config/quick.yaml",
+        "--snakefile",
+        ROOT / "Snakefile",
+    ]
+    done = subprocess.run([*start, *arguments], cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout + done.stderr
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("quick")
+    snakemake(folder)
+    return folder
+
+
+@pytest.mark.parametrize("name", ANALYSES)
+def test_every_analysis_keeps_the_contract_and_says_it_is_simulated(folder, name):
+    results = folder / "results/quick" / name
+    assert (results / "provenance.json").exists() and any((results / "fits").iterdir())
+    assert list(pd.read_csv(results / "tables/estimates.csv"))[:5] == [
+        "model",
+        "quantity",
+        "estimate",
+        "lower",
+        "upper",
+    ]
+    assert (
+        {p.stem for p in results.glob("figures/*.png")}
+        == {p.stem for p in results.glob("figures/*.pdf")}
+        != set()
+    )
+    for path in [results / "input.csv", *results.glob("tables/*.csv")]:
+        column = "note" if path.stem == "comparison" else "label"
+        assert (
+            pd.read_csv(path)[column].astype(str).str.contains("simulated data; preview").all()
+        ), path
+
+
+def test_all_72_fits_are_there_and_short_chains_are_flagged(folder):
+    results = folder / "results/quick"
+    models = pd.read_csv(results / "cod_pelagics/tables/model_comparison.csv")
+    assert models.groupby("species").size().to_dict() == {
+        "herring": 24,
+        "mackerel": 24,
+        "sprat": 12,
+        "capelin": 12,
+    }
+    assert not pd.read_csv(results / "cod_life_cycle/tables/ssb.csv").converged.any()
+    comparison = pd.read_csv(results / "comparison.csv")
+    assert list(comparison) == [
+        "analysis",
+        "quantity",
+        "published",
+        "estimate",
+        "lower",
+        "upper",
+        "note",
+    ]
+    assert (
+        comparison.note[comparison.analysis == "cod_life_cycle"].str.contains("NOT CONVERGED").all()
+    )
+    page = (results / "report.html").read_text()
+    assert page.index("Not converged in cod_life_cycle") < page.index("<section")
+
+
+def test_the_report_in_a_browser(folder):
+    chromium = (
+        shutil.which("chromium")
+        or shutil.which("chromium-browser")
+        or shutil.which("google-chrome")
+    )
+    if not chromium:
+        assert not os.environ.get("CI")
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=chromium,
+            args=["--disable-background-networking", "--disable-component-update"],
+        )
+        page, requests = browser.new_page(viewport={"width": 375, "height": 700}), []
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto((folder / "results/quick/report.html").as_uri())
+        page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+        widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
+        assert (
+            len(widths) == len(list(folder.glob("results/quick/*/figures/*.png")))
+            and min(widths) > 0
+        )
+        assert all(url.startswith(("file:", "data:")) for url in requests)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
+        for link in page.evaluate("[...document.links].map(link => link.getAttribute('href'))"):
+            assert (
+                page.locator(link).count()
+                if link[0] == "#"
+                else (folder / "results/quick" / link).is_file()
+            ), link
+
+
+def test_snakemakes_own_report(folder):
+    snakemake(folder, "--report", "all.html")
+    assert "sensitivity.png" in (folder / "all.html").read_text()
+
+
+def test_targets_on_request(folder):
+    results = folder / "results/quick/cod_life_cycle"
+    assert not (results / "fits/peel_1.nc").exists()
+    snakemake(folder, "cod_life_cycle_retrospective", "cod_life_cycle_projection")
+    last_years = pd.read_csv(results / "tables/retrospective.csv").groupby("peel").year.max()
+    assert list(last_years) == list(range(2012, 2006, -1))
+    assert pd.read_csv(results / "tables/mohns_rho.csv").mohns_rho.abs().max() < 1
+    assert set(pd.read_csv(results / "tables/projection.csv").f) == {0, 0.2, 0.4, 0.6}
+    assert "Nothing to be done" in snakemake(folder)
