@@ -41,6 +41,9 @@ def run(folder: Path) -> Iterator[str]:
         min(e.effective_draws for e in ours),
         float(np.min(inclusion * (1 - inclusion) / mean_error(draws) ** 2)),
     )
-    yield f"yearclass: inclusion {np.round([e.inclusion for e in ours], 3)}, smallest ESS {ess[0]:.0f} in {seconds:.0f} s; {fit.convergence}"
+    yield (
+        f"yearclass: inclusion {np.round([e.inclusion for e in ours], 3)}, smallest ESS "
+        f"{ess[0]:.0f} in {seconds:.0f} s; {fit.convergence}"
+    )
     yield f"JAGS: inclusion {inclusion.round(3)}, smallest ESS {ess[1]:.0f} in {peer:.0f} s"
     yield f"ratio: {ess[0] / seconds / (ess[1] / peer):.1f}"

@@ -20,7 +20,10 @@ def run(folder: Path) -> Iterator[str]:
     grid, rng = Grid.of(prepare("example", "buffering", folder).settings), np.random.default_rng(1)
     cells = list(itertools.product(*(grid.axes[name] for name in SWEPT)))
     innovations = rng.standard_normal((grid.years, grid.replicates))
-    yield f"loading or compiling: {timed(lambda: simulate_cells(grid, cells[:1], innovations))[1]:.1f} s"
+    yield (
+        "loading or compiling: "
+        f"{timed(lambda: simulate_cells(grid, cells[:1], innovations))[1]:.1f} s"
+    )
     (fast, miss), seconds = timed(lambda: simulate_cells(grid, cells, innovations))
     places = [tuple(rng.integers(fast.shape)) for _ in range(40)]
 
@@ -38,13 +41,20 @@ def run(folder: Path) -> Iterator[str]:
 
     slow, peer = timed(lambda: [plain(*place) for place in places])
     ours, theirs = seconds / grid.size / grid.replicates, peer / len(places) / grid.replicates
-    yield f"whole grid {seconds:.0f} s; a series {ours * 1e6:.2f} µs against {theirs * 1e3:.2f} ms: ratio {theirs / ours:.0f}"
-    yield f"largest gap in a cell's mean CV {max(abs(fast[p] - s) for p, s in zip(places, slow, strict=True)):.1g}; worst miss {miss:.1g}"
+    yield (
+        f"whole grid {seconds:.0f} s; a series {ours * 1e6:.2f} µs against {theirs * 1e3:.2f} "
+        f"ms: ratio {theirs / ours:.0f}"
+    )
+    yield (
+        "largest gap in a cell's mean CV "
+        f"{max(abs(fast[p] - s) for p, s in zip(places, slow, strict=True)):.1g}; worst miss "
+        f"{miss:.1g}"
+    )
     yield f"packed multiply-adds in the inner loop: {_vector_instructions()}"
 
 
 def _vector_instructions() -> int:
     """A cached function cannot be inspected, so this compiles the loop afresh."""
     fresh = njit(**kernel._OPTIONS)(kernel.advance.py_func)
-    fresh(1.0, 0.5, *np.ones((6, 8)))
+    fresh(1.0, 0.5, *np.ones((7, 8)))
     return len(re.findall(r"vfn?madd\d+pd|fmla\s+v\d+\.2d", fresh.inspect_asm(fresh.signatures[0])))

@@ -27,4 +27,7 @@ def run(folder: Path) -> Iterator[str]:
             permutation_gains(simulated_cases(rng, 22, change), SPEC, 19, rng) for _ in range(count)
         ]
         rate = np.mean([resampling_p(gain[0], gain[1:]) <= 0.05 for gain in gains])
-        yield f"change of {change} SD: {rate:.1%} ± {np.sqrt(rate * (1 - rate) / count):.1%} of {count} reject at 5%"
+        yield (
+            f"change of {change} SD: {rate:.1%} ± {np.sqrt(rate * (1 - rate) / count):.1%} of "
+            f"{count} reject at 5%"
+        )

@@ -40,4 +40,6 @@ def run(folder: Path) -> Iterator[str]:
     gaps = np.abs(draws[0].mean(axis=(0, 1)) - draws[1].mean(axis=(0, 1))) / np.hypot(
         *map(mean_error, draws)
     )
-    yield f"largest of {len(gaps)} differences in means: {gaps.max():.1f} combined Monte Carlo errors"
+    yield (
+        f"largest of {len(gaps)} differences in means: {gaps.max():.1f} combined Monte Carlo errors"
+    )

@@ -27,4 +27,7 @@ def run(folder: Path) -> Iterator[str]:
     gaps = np.abs(ours - theirs)
     yield f"yearclass {seconds:.2f} s, R {peer:.0f} s: ratio {peer / seconds:.0f}"
     yield f"P = {resampling_p(ours[0], ours[1:]):.4f} and {resampling_p(theirs[0], theirs[1:]):.4f}"
-    yield f"statistics within 0.002: {np.sum(gaps < 0.002)} of {len(gaps)}; largest gap {np.nanmax(gaps):.2g}"
+    yield (
+        f"statistics within 0.002: {np.sum(gaps < 0.002)} of {len(gaps)}; largest gap "
+        f"{np.nanmax(gaps):.2g}"
+    )

@@ -33,7 +33,10 @@ def run(folder: Path) -> Iterator[str]:
     ours, seconds = timed(
         lambda: fit_stock(stock, model, Sampler("life_cycle", **job["sampler"]), 1, "main")
     )
-    yield f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB; {ours.convergence}"
+    yield (
+        f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB; "
+        f"{ours.convergence}"
+    )
     given = stan_data(stock, model)
     series, year = np.nonzero(given["index_seen"])
     shared = (

@@ -31,7 +31,7 @@ def _r_literal(value: Any) -> str:
 
 
 def run_r(script: str, folder: Path, **inputs: Any) -> tuple[np.ndarray, float]:
-    """The matrix that a peer script leaves in `result`, and the CPU seconds it leaves in `seconds`."""
+    """What a peer script leaves in `result` (a matrix) and in `seconds` (of CPU)."""
     program = (
         f"input <- {_r_literal(inputs)}\nsource({json.dumps(str(PEERS / script))})\n"
         "write.table(result, 'result.txt', row.names = FALSE, col.names = FALSE, na = 'nan')\n"

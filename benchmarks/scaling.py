@@ -61,4 +61,7 @@ def run(folder: Path) -> Iterator[str]:
             started = time.process_time()
             work()
             seconds.append(time.process_time() - started)
-        yield f"10 × the {what}: {seconds[0]:.2f} to {seconds[1]:.2f} s, {peaks[0]:.0f} to {peaks[1]:.0f} MB"
+        yield (
+            f"10 × the {what}: {seconds[0]:.2f} to {seconds[1]:.2f} s, {peaks[0]:.0f} to "
+            f"{peaks[1]:.0f} MB"
+        )

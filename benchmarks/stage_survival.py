@@ -51,9 +51,18 @@ def run(folder: Path) -> Iterator[str]:
         )
         differing = np.abs(ours.predicted - theirs[:, 0]) > 0.01
         yield f"{name}: yearclass {seconds:.2f} s, mgcv {peer:.0f} s: ratio {peer / seconds:.0f}"
-        yield f"  CV {ours.squared_error.mean():.4f} and {np.mean((theirs[:, 0] - cases.survival) ** 2):.4f}"
-        yield f"  folds with a lower GCV than mgcv's: {np.sum(ratios < 0.999)}; higher: {np.sum(ratios > 1.001)}"
-        yield f"  predictions differ in {list(cases.years[differing])}, at GCV ratios {ratios[differing].round(4)}"
+        yield (
+            f"  CV {ours.squared_error.mean():.4f} and "
+            f"{np.mean((theirs[:, 0] - cases.survival) ** 2):.4f}"
+        )
+        yield (
+            f"  folds with a lower GCV than mgcv's: {np.sum(ratios < 0.999)}; higher: "
+            f"{np.sum(ratios > 1.001)}"
+        )
+        yield (
+            f"  predictions differ in {list(cases.years[differing])}, at GCV ratios "
+            f"{ratios[differing].round(4)}"
+        )
         yield f"  additive CV {cross_validate(additive, cases, spec).squared_error.mean():.4f}"
     long = simulated_cases(np.random.default_rng(1), 60)
     yield f"60 simulated years: {timed(lambda: cross_validate(threshold, long, SPEC))[1]:.1f} s"

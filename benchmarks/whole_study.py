@@ -45,7 +45,10 @@ def run(folder: Path) -> Iterator[str]:
         )
     yield f"nothing to do: {_snakemake(folder, 'example')[0]:.1f} s"
     for step, jobs in sorted(steps.items()):
-        yield f"  {step}: {sum(s for s, _ in jobs):.0f} s in {len(jobs)} jobs, at most {max(jobs)[0]:.0f} s and {max(m for _, m in jobs)} MB"
+        yield (
+            f"  {step}: {sum(s for s, _ in jobs):.0f} s in {len(jobs)} jobs, at most "
+            f"{max(jobs)[0]:.0f} s and {max(m for _, m in jobs)} MB"
+        )
     tables = folder.glob("results/example/*/tables/convergence.csv")
     verdicts = [fit["converged"] for table in tables for fit in read_records(table)]
     yield f"{verdicts.count('True')} of the example's {len(verdicts)} fits converged"

@@ -83,6 +83,7 @@ def test_any_numbers_survive_any_convention(tmp_path, values, style, encoding, g
     [
         ('year,cod\n1990,"1,510"\n1991,980\n', ["line 2", "1,510", "decimal"]),
         ("year;cod\n1990;1.510\n1991;980\n", ["line 2", "decimal"]),
+        ("year;cod;eggs\n1990;1.510;1.5e+08\n", ["line 2", "decimal"]),
         ("year,cod\n1990,5\n1991,-999\n", ["line 3", "missing: [-999]"]),
         ("year,cod\n1990,5\n1991,lots\n1992,6\n", ["line 3", "column 'cod'", "lots"]),
         ("year,cod\n1990,5\n1991,6\n1990,7\n", ["lines 2 and 4", "1990"]),

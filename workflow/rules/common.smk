@@ -2,6 +2,8 @@ import sys
 import time
 from pathlib import Path
 
+from snakemake.pathvars import Pathvars
+
 from yearclass.errors import InputError
 from yearclass.study import state
 from yearclass.study.engine_choice import choose_engine
@@ -9,6 +11,9 @@ from yearclass.study.load import load_study
 from yearclass.study.names import slug
 from yearclass.study.plan import Analysis, job_parameter, needs
 from yearclass.study.schema import methods
+
+# Snakemake would expand <word> in a path and offers no escape, but users' names must stay text.
+Pathvars.apply = lambda self, path: path
 
 STEP = "../scripts/run_step.py"
 

@@ -53,7 +53,7 @@ properties:
       type: object
       required: [method]
       properties:
-        method: {type: string, description: The method to apply, such as forecast.}
+        method: {type: string, description: "The method to apply, such as forecast."}
 
 $defs:
   reading:

@@ -1,6 +1,6 @@
 """The compiled population simulator (eqn 7), which solves z for every series.
 
-The innermost loop runs across replicates and has no branch or library call, so it compiles to
+The innermost loops run across replicates and have no branch or library call, so they compile to
 vector instructions; that is why exp and log are written out here. They stay in this file because
 Numba's cache does not notice edits to other files.
 """
@@ -12,7 +12,7 @@ import numpy as np
 from numba import njit, types
 from numba.extending import intrinsic
 
-TOLERANCE = 1e-7
+TOLERANCE = 1e-6
 """On each series' mean survival."""
 _MOST_ITERATIONS = 200
 _LN2 = math.log(2)
@@ -75,14 +75,20 @@ def advance(
     lagged: np.ndarray,
     adults: np.ndarray,
     survival_sum: np.ndarray,
+    scratch: np.ndarray,
 ) -> None:
-    """One year for every replicate. `lagged` holds A^β of two years ago, then of this one."""
+    """One year for every replicate. `lagged` holds log A of two years ago, then of this one.
+
+    Short loops let the processor overlap many replicates; one long loop would wait on each.
+    """
     for r in range(len(adults)):
-        log_adults = fast_log(adults[r])
-        survival = base[r] / (1 + fast_exp(log_crowding[r] + gamma * log_adults))
+        scratch[r] = productivity[r] * fast_exp(beta * lagged[r])
+    for r in range(len(adults)):
+        lagged[r] = fast_log(adults[r])
+    for r in range(len(adults)):
+        survival = base[r] / (1 + fast_exp(log_crowding[r] + gamma * lagged[r]))
         survival_sum[r] += survival
-        adults[r] = adults[r] * survival + productivity[r] * lagged[r]
-        lagged[r] = fast_exp(beta * log_adults)
+        adults[r] = adults[r] * survival + scratch[r]
 
 
 @njit(cache=True, **_OPTIONS)
@@ -100,7 +106,8 @@ def _simulate(
     for r in range(count):
         log_crowding[r] = -max(logit[r], 0.0) - fast_log(1 + fast_exp(-abs(logit[r])))
         base[r] = fast_exp(logit[r] + log_crowding[r])
-    adults, lagged = np.full(count, start), np.full((2, count), start**beta)
+    adults, lagged = np.full(count, start), np.full((2, count), math.log(start))
+    scratch = np.empty(count)
     survival, total, squares = np.zeros(count), np.zeros(count), np.zeros(count)
     for year in range(years):
         for r in range(count):
@@ -108,7 +115,15 @@ def _simulate(
             total[r] += deviation
             squares[r] += deviation * deviation
         advance(
-            gamma, beta, base, log_crowding, productivity[year], lagged[year % 2], adults, survival
+            gamma,
+            beta,
+            base,
+            log_crowding,
+            productivity[year],
+            lagged[year % 2],
+            adults,
+            survival,
+            scratch,
         )
     for r in range(count):
         variance = (squares[r] - total[r] ** 2 / years) / (years - 1)

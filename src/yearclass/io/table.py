@@ -157,7 +157,9 @@ class Table:
 
 def _proven_marks(cells: Iterable[Cell]) -> set[str]:
     candidates = {cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell)}
-    return {next(iter(values)) for values in map(readings, candidates) if len(values) == 1}
+    # 1.5e+08 turns up with a point even in files that otherwise use it for thousands.
+    plain = (readings(cell) for cell in candidates if "e" not in cell.lower())
+    return {next(iter(values)) for values in plain if len(values) == 1}
 
 
 def _equal(cell: Cell, value: Cell) -> bool:

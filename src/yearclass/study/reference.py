@@ -54,7 +54,7 @@ def _rows(schema: dict[str, Any], prefix: str = "", skip: tuple[str, ...] = ()) 
             continue
         full, name = resolve(rule), prefix + key
         inner = rule.get("additionalProperties") or rule.get("items") or {}
-        kind = f"{_kind(rule)} of {_kind(inner)}s" if "$ref" in inner else _kind(rule)
+        kind = f"{_kind(rule)}: {_kind(inner)}" if "$ref" in inner else _kind(rule)
         default = _default(full, key in schema.get("required", []))
         yield f"| `{name}` | {kind} | {default} | {full['description']} |"
         yield from _rows(rule, f"{name}.")
