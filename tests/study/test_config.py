@@ -36,6 +36,12 @@ def test_no_name_leads_out_of_results(tmp_path, name):
             load_study([write_config(tmp_path, analyses, study=study)])
 
 
+def test_a_path_with_braces_is_refused_in_plain_words(tmp_path):
+    analysis = small_forecast(tmp_path, predator={"file": "old {2}.csv", "column": "x"})
+    with pytest.raises(InputError, match="Rename the file"):
+        load_study([write_config(tmp_path, {"f": analysis})])
+
+
 def test_yaml_means_what_users_expect(tmp_path):
     path = tmp_path / "mine.yaml"
     path.write_text("analyses:\n  NO:\n    method: buffering\n    beta: [1e-1]\n")

@@ -25,10 +25,10 @@ def test_names_stay_text(tmp_path):
     rng, years = np.random.default_rng(0), range(1990, 2005)
     values = {column: rng.lognormal(10, 0.3, 15) for column in ("r", "s", "p")}
     pd.DataFrame({"region": region, "year": years, **values}).to_csv(
-        tmp_path / "my {data} $1.csv", index=False
+        tmp_path / "my <data> $1.csv", index=False
     )
     (tmp_path / "regions.csv").write_text(f"region,spr,area\n{region},5,10000\n")
-    r, s, p = ({"file": "my {data} $1.csv", "column": column, "by": "region"} for column in values)
+    r, s, p = ({"file": "my <data> $1.csv", "column": column, "by": "region"} for column in values)
     analysis = {
         "method": "interactions",
         "regions": {"file": "regions.csv"},

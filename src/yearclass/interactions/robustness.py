@@ -22,7 +22,9 @@ def run(job: Job) -> None:
     other = replace(
         prior, covariance_prior="cholesky" if prior.covariance_prior == "lkj" else "lkj"
     )
-    cases = [(f"{other.covariance_prior} prior", "", table, other)] + [
+    cases = [
+        ("LKJ prior" if other.covariance_prior == "lkj" else "Cholesky prior", "", table, other)
+    ] + [
         (f"without {region}", region, table[table.region != region], prior)
         for region in table.region.unique()
     ]

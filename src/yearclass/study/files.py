@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
+from yearclass.errors import InputError
 from yearclass.study.names import slug
 
 DOWNLOADS = Path("resources/downloads")
@@ -53,6 +54,10 @@ class Files:
         path = Path(entry["path"]).expanduser()
         if not path.exists() and (self._config_folder / path).exists():
             path = self._config_folder / path
+        if "{" in str(path):
+            raise InputError(
+                f"{path}: Snakemake cannot follow a path with braces. Rename the file."
+            )
         return DataFile(str(path), credit=entry.get("credit"))
 
 

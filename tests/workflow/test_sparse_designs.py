@@ -1,0 +1,55 @@
+"""Analyses with much less than the papers' designs still reach a report."""
+
+from tests.helpers import EXAMPLE, small_forecast, write_config, yearclass
+
+
+def recipe(file, column=None, **more):
+    return {"file": str(EXAMPLE / file), **({"column": column} if column else {}), **more}
+
+
+def test_sparse_designs(tmp_path):
+    biology = {name: recipe(f"life_cycle/{name}.csv") for name in ("weight", "maturity")}
+    cod = {
+        "method": "life_cycle",
+        **biology,
+        "years": [1985, 1998],
+        "sensitivity": [],
+        "sampler": {"warmup": 60, "draws": 50},
+    }
+    stages = "stage_survival/stages.csv"
+    analyses = {
+        "landings only": cod
+        | {
+            "landings": recipe("life_cycle/landings.dat"),
+            "cannibal_ages": [],
+            "density_dependent_ages": [],
+        },
+        "survey only": cod
+        | {
+            "surveys": {"w": {"index": recipe("life_cycle/survey.dat")}},
+            "recruit_age": 1,
+            "density_dependent_ages": [],
+        },
+        "stages": {
+            "method": "stage_survival",
+            "start": recipe(stages, "eggs"),
+            "stages": {
+                "one covariate": {
+                    "survivors": recipe(stages, "age0"),
+                    "covariates": {"wind": recipe(stages, "wind_cubed")},
+                },
+                "none": {"survivors": recipe(stages, "age1"), "offset": 1},
+            },
+        },
+        "warm years": small_forecast(
+            tmp_path,
+            missing_index="leave",
+            threshold_variable="sst",
+            covariates={"sst": {"file": "stock.csv", "column": "sst_fall"}},
+        ),
+    }
+    write_config(tmp_path, analyses, stan={"engine": "stanli"})
+    yearclass(tmp_path, "run")
+    page = (tmp_path / "results/s/report.html").read_text()
+    assert page.count("<section") == 4 and " nan" not in page
+    assert "With sst above" in page and "A threshold in wind" in page
