@@ -36,6 +36,14 @@ transformed data {
   real stride = 0.3;
   array[T] vector[S] guide;
   array[T] vector[S] guide_precision;
+  matrix[S, T - 1] later_surveyed;
+  matrix[S, T - 1] later_adults;
+  matrix[S, T - 1] counted_juveniles;
+  for (t in 1 : (T - 1)) {
+    later_surveyed[ : , t] = surveyed[t + 1];
+    later_adults[ : , t] = adults[t + 1];
+    counted_juveniles[ : , t] = juveniles[t];
+  }
   for (t in 1 : T) {
     vector[S] count = sqrt(square(adults[t] / adult_sd) + 0.25);
     guide[t] = count + log1m_exp(-count);
@@ -74,7 +82,7 @@ transformed parameters {
   array[T] vector[S] log_adults;
   array[T - 1] vector[S] log_survivals;
   array[T - 1] vector[S] innovation; // the process error's, in units of its SD
-  real log_jacobian = 0;
+  real log_density;
   if (shepherd) {
     site_scale = scale_mean[1] + scale_step[1] * scale_score;
   }
@@ -90,17 +98,26 @@ transformed parameters {
     for (k in 1 : n_known) {
       outside += coefficients[on_adults + on_juveniles + k] * known[k];
     }
-    log_adults[1] = log(first_adults);
+    // Survival is most / (1 + exp(predictor)): eqn 5, or eqn 6b with `base` as logit(exp(-z)).
+    vector[S] log_most = shepherd ? log_inv_logit(base) : rep_vector(0, S);
+    real density_slope = on_adults ? coefficients[1] / scale[1] : 0.0;
+    vector[S] constant = site_scale + (shepherd ? log1m_inv_logit(base) : base) - density_slope * centre[1];
+    vector[S] now = first_adults;
+    vector[S] log_now = log(first_adults);
+    matrix[S, T - 1] states;
+    matrix[S, T - 1] sds;
+    matrix[S, T - 1] true_adults;
+    outside += to_vector(rep_matrix(constant, T - 1));
+    log_adults[1] = log_now;
     for (t in 1 : (T - 1)) {
-      vector[S] now = exp(log_adults[t]);
-      vector[S] predictor = site_scale + segment(outside, (t - 1) * S + 1, S);
+      vector[S] predictor = segment(outside, (t - 1) * S + 1, S);
       if (on_adults) {
-        predictor += coefficients[1] / scale[1] * ((shepherd ? log_adults[t] : now) - centre[1]);
+        predictor += density_slope * (shepherd ? log_now : now);
       }
       if (on_years) {
         predictor += coefficients[K] * year_score[t];
       }
-      log_survivals[t] = log_survival(predictor, base, shepherd);
+      log_survivals[t] = log_most - log1p_exp(predictor);
       vector[S] survivors = log(now + segment(maturing, (t - 1) * S + 1, S)) + log_survivals[t];
       vector[S] expected = survivors + phi * deviation;
       // Each state is sampled around a precision-weighted mean of its prediction and its survey,
@@ -111,20 +128,26 @@ transformed parameters {
       vector[S] middle = predicted + log(slope);
       vector[S] sd = inv_sqrt(process_precision .* square(slope ./ predicted) + guide_precision[t + 1]);
       vector[S] state = middle + sd .* (adults_raw[t] + sd .* guide_precision[t + 1] .* (guide[t + 1] - middle));
-      log_adults[t + 1] = log(adult_sd * log1p_exp(state));
-      deviation = log_adults[t + 1] - survivors;
-      innovation[t] = (log_adults[t + 1] - expected) ./ process_sd;
-      log_jacobian += sum(log(sd) + log_inv_logit(state) - log_adults[t + 1]);
+      now = adult_sd * log1p_exp(state);
+      log_now = log(now);
+      deviation = log_now - survivors;
+      log_adults[t + 1] = log_now;
+      innovation[t] = (log_now - expected) ./ process_sd;
+      states[ : , t] = state;
+      sds[ : , t] = sd;
+      true_adults[ : , t] = now;
     }
+    // The Jacobian from adults_raw to log adults, and the surveys' likelihood.
+    log_density = sum(log(sds .* inv_logit(states) ./ true_adults))
+                  - 0.5 * sum(square(later_surveyed .* (true_adults - later_adults))) / square(adult_sd);
   }
 }
 model {
-  target += log_jacobian - (T - 1) * sum(log(process_sd));
+  target += log_density - (T - 1) * sum(log(process_sd));
   for (t in 1 : (T - 1)) {
     target += -0.5 * dot_self(innovation[t]);
-    target += -0.5 * dot_self(surveyed[t + 1] .* (exp(log_adults[t + 1]) - adults[t + 1])) / square(adult_sd);
-    target += normal_lpdf(segment(true_juveniles, (t - 1) * S + 1, S) | juveniles[t], juvenile_sd);
   }
+  target += normal_lpdf(true_juveniles | to_vector(counted_juveniles), juvenile_sd);
   target += normal_lpdf(first_adults | adults[1], first_adults_sd);
   target += sum(log_inv_logit(first_adults_raw)) + sum(log_inv_logit(juveniles_raw));
   if (!wide_base) {
