@@ -16,12 +16,15 @@ from yearclass.adult_survival.simulate import ADULT_SD, JUVENILE_SD, simulate
 from yearclass.adult_survival.spike_slab import SpikeSlab
 from yearclass.stats.stan_engines import Sampler
 
+PRIOR = SpikeSlab()
 SAMPLER = Sampler("adult_survival", warmup=400, draws=1000, target_acceptance=0.95)
 
 
-def select(surveys, form="logistic", candidates=None, sampler=SAMPLER, prior=SpikeSlab()):  # noqa: B008
+def select(
+    surveys, form="logistic", candidates=None, sampler=SAMPLER, prior=PRIOR, intercept="uniform"
+):
     candidates = candidates or surveys.candidates
-    posterior = fit_survival(surveys, form, candidates, prior, sampler, 1)
+    posterior = fit_survival(surveys, form, candidates, prior, sampler, 1, intercept)
     return dict(
         zip(candidates, prior.evidence(posterior.draws["coefficients"]), strict=True)
     ), posterior
@@ -56,7 +59,10 @@ def test_a_small_case_agrees_with_exact_integration():
         {"site": "a", "year": range(8), "adults": adults, "juveniles": 1e-6 * food, "food": food}
     )
     found, _ = select(
-        Surveys.of(table, [], 1e-3, 1e-6), candidates=["food"], sampler=replace(SAMPLER, draws=2500)
+        Surveys.of(table, [], 1e-3, 1e-6),
+        candidates=["food"],
+        sampler=replace(SAMPLER, draws=2500),
+        intercept="normal",
     )
     x = ((food - food.mean()) / food.std(ddof=1))[:-1]
     base, beta, phi = (
