@@ -165,8 +165,8 @@ class Gallery:
             fits = textwrap.shorten(", ".join(unconverged), 34, placeholder=" and others")
             stamps.append(f"NOT CONVERGED: {fits}")
         if stamps and figure.legends:  # the layout would put a title on top of the legend
-            figure.legends[0].set_title("  |  ".join(stamps), {"weight": "bold", "size": 9})
-            figure.legends[0].get_title().set_color(RED)
+            figure.legends[0].set_title("  |  ".join(stamps))
+            figure.legends[0].get_title().set(color=RED, weight="bold", size=9)
         elif stamps:
             figure.suptitle("  |  ".join(stamps), color=RED, weight="bold", size=9)
         for kind, metadata in (("png", {}), ("pdf", {"CreationDate": None})):
