@@ -165,25 +165,49 @@ def test_ram_legacy_download(tmp_path):
     assert read(tmp_path, archive, "tsvalue", **recipe) == COD
 
 
-def test_ices_graphs_download(tmp_path):
-    text = (
-        "AssessmentYear,FishStock,Year,Low_Recruitment,Recruitment,SSB,FAge,StockSizeUnits\n"
-        + "".join(
-            f"{assessed},cod.27.x,{year},,{value + assessed - 2020},7,2-4,tonnes\n"
-            for assessed in (2019, 2020)
-            for year, value in COD.items()
-        )
+ICES_HEADER = (
+    "AssessmentKey,AssessmentYear,FishStock,Year,StockDescription,Recruitment,StockSize,"
+    "CustomRefPointName1,Custom1,ConfidenceIntervalDefinition\n"
+)
+
+
+@pytest.mark.parametrize("description", ["Cod", '"Cod, north"', "Cod, north"])
+@pytest.mark.parametrize("name", ["Bpa", "Bmgt, Bpa"])
+def test_ices_graphs_download(tmp_path, description, name):
+    text = ICES_HEADER + "".join(
+        f"17544,{assessed},cod.27.x,{year},{description},{value + assessed - 2020},7,{name},"
+        f"{value},95%\r\n"
+        for assessed in (2019, 2020)
+        for year, value in COD.items()
     )
     archive = zipped(**{"graphs.csv": text.encode("utf-8-sig"), "Disclaimer.txt": "Words"})
-    assert (
-        read(
-            tmp_path,
-            archive,
-            "recruitment",
-            where={"fishstock": "cod.27.x", "AssessmentYear": 2020},
-        )
-        == COD
-    )
+    where = {"fishstock": "cod.27.x", "AssessmentYear": 2020}
+    for column in ("recruitment", "custom1"):
+        assert read(tmp_path, archive, column, where=where) == COD
+
+
+def test_an_ices_row_that_cannot_be_mended_is_refused(tmp_path):
+    rows = "1,2020,cod,1990,Cod,5,7,Bpa,1,95%\n1,2020,cod,1991,Cod,1,510,7,Bpa,1,95%\n"
+    with pytest.raises(InputError, match="line 3: 11 values"):
+        read(tmp_path, ICES_HEADER + rows, "recruitment")
+
+
+ICES_XML = """<?xml version='1.0' encoding='utf-8'?>
+<Assessment><StockCode>cod.27.x</StockCode>
+<Fish_Data><Year>1991</Year><Catches>3</Catches></Fish_Data>
+<Fish_Data><Year>1990</Year><Recruitment>1510.5</Recruitment></Fish_Data>
+<Fish_Data><Year>1992</Year><Recruitment>980</Recruitment><Catches/></Fish_Data>
+<Chart_Settings><Year>5</Year></Chart_Settings></Assessment>
+"""
+
+
+def test_ices_xml(tmp_path):
+    for saved in (ICES_XML, ICES_XML.encode("utf-16"), zipped(**{"cod.xml": ICES_XML})):
+        assert read(tmp_path, saved, "recruitment", where={"StockCode": "cod.27.x"}) == COD
+    with pytest.raises(InputError, match="line 5, column 'Recruitment'"):
+        read(tmp_path, ICES_XML.replace("980", "lots"), "recruitment")
+    with pytest.raises(InputError, match=r"damaged.*line 6"):
+        read(tmp_path, ICES_XML[:-9], "recruitment")
 
 
 def test_admb_report(tmp_path):

@@ -8,6 +8,7 @@ from yearclass.errors import InputError, suggest
 from yearclass.io.admb import read_block
 from yearclass.io.delimited import read_delimited
 from yearclass.io.html_table import read_html
+from yearclass.io.ices import is_ices_xml, quote_bare_commas, read_ices_xml
 from yearclass.io.lowestoft import Lowestoft, is_lowestoft, read_lowestoft
 from yearclass.io.netcdf import read_netcdf
 from yearclass.io.spreadsheet import read_workbook
@@ -33,11 +34,13 @@ def read_file(options: ReadOptions) -> Table | Lowestoft:
     text = decode(data, source, options.encoding)
     if options.block or source.lower().endswith(".rep"):
         return read_block(text, source, options)
+    if is_ices_xml(text):
+        return read_ices_xml(text, source, options)
     if text.lstrip().startswith("<") and "<table" in text.lower():
         return read_html(text, source, options)
     if is_lowestoft(text):
         return read_lowestoft(text, source, options)
-    return read_delimited(text, source, options)
+    return read_delimited(quote_bare_commas(text), source, options)
 
 
 def read_table(options: ReadOptions) -> Table:
@@ -74,6 +77,7 @@ def _choose_member(names: list[str], options: ReadOptions) -> str:
         found = [name for name in names if options.member in (name, name.split("/")[-1])]
     else:
         tables = [name for name in names if name.lower().endswith((".csv", ".xlsx"))]
+        tables = tables or [name for name in names if name.lower().endswith(".xml")]
         found = [name for name in tables if not name.startswith("__MACOSX")]
     if len(found) != 1:
         raise InputError(
