@@ -33,9 +33,12 @@ data {
 }
 transformed data {
   int K = on_adults + on_juveniles + n_known + on_years;
+  real level_limit = shepherd || wide_base ? 5 : 15;
+  // The rest of this block shapes the sampler's coordinates, and leaves the posterior as it is.
   real stride = 0.3;
   array[T] vector[S] guide;
   array[T] vector[S] guide_precision;
+  matrix[S, T] rough; // smoothed counts, above zero
   matrix[S, T - 1] later_surveyed;
   matrix[S, T - 1] later_adults;
   matrix[S, T - 1] counted_juveniles;
@@ -46,17 +49,25 @@ transformed data {
   }
   for (t in 1 : T) {
     vector[S] count = sqrt(square(adults[t] / adult_sd) + 0.25);
+    vector[S] smoothed = (adults[max(t - 1, 1)] + 2 * adults[t] + adults[min(t + 1, T)]) / 4;
     guide[t] = count + log1m_exp(-count);
     guide_precision[t] = surveyed[t] .* square(inv_logit(guide[t]));
+    rough[ : , t] = sqrt(square(smoothed) + square(adult_sd / 2));
   }
+  vector[T - 1] each_year = rep_vector(1.0 / (T - 1), T - 1);
+  vector[(T - 1) * S] rough_adults = to_vector(rough[ : , 1 : (T - 1)]);
+  vector[(T - 1) * S] rough_density = shepherd ? log(rough_adults) : rough_adults;
+  vector[S] mean_log_next = log(rough[ : , 2 : T]) * each_year;
+  vector[S] mean_adults = rough[ : , 1 : (T - 1)] * each_year;
+  vector[S] mean_juveniles = counted_juveniles * each_year;
 }
 parameters {
   vector[K] coefficient_raw;
   vector[on_years * (T - 1)] year_score;
-  real<lower=(wide_base ? -5 : -15), upper=(wide_base ? 5 : 15)> base_mean;
+  real level_score; // gives the mean intercept: base_mean, or scale_mean in Shepherd's form
+  vector<lower=-15, upper=15>[shepherd] most_mean; // base_mean in Shepherd's form
   real<lower=0, upper=(wide_base ? 5.0 : 1.5)> base_sd;
   vector[S] base_score;
-  vector<lower=-5, upper=5>[shepherd] scale_mean;
   vector<lower=0, upper=5>[shepherd] scale_sd;
   vector[shepherd * S] scale_score;
   real<lower=0, upper=1> maturation;
@@ -77,20 +88,26 @@ transformed parameters {
   // Site effects are non-centred while their SD is small, and centred once the data would resolve them.
   real base_step = inv_sqrt(inv_square(base_sd) + 4);
   vector[shepherd] scale_step = inv_sqrt(inv_square(scale_sd) + 2);
-  vector[S] base = base_mean + base_step * base_score;
+  real base_mean;
+  vector[shepherd] scale_mean;
+  vector[S] base = base_step * base_score;
   vector[S] site_scale = rep_vector(0, S);
   array[T] vector[S] log_adults;
   array[T - 1] vector[S] log_survivals;
   array[T - 1] vector[S] innovation; // the process error's, in units of its SD
   real log_density;
   if (shepherd) {
-    site_scale = scale_mean[1] + scale_step[1] * scale_score;
+    base_mean = most_mean[1];
+    base += base_mean;
+    site_scale = scale_step[1] * scale_score;
   }
   {
-    vector[(T - 1) * S] outside = rep_vector(0, (T - 1) * S);
+    // Survival is most / (1 + exp(predictor)): eqn 5, or eqn 6b with `base` as logit(exp(-z)).
+    vector[S] log_most = shepherd ? log_inv_logit(base) : rep_vector(0, S);
+    real density_slope = on_adults ? coefficients[1] / scale[1] : 0.0;
+    vector[S] constant = (shepherd ? site_scale + log1m_inv_logit(base) : base) - density_slope * centre[1];
+    vector[(T - 1) * S] outside = to_vector(rep_matrix(constant, T - 1));
     vector[(T - 1) * S] maturing = maturation * true_juveniles;
-    vector[S] process_precision = inv_square(process_sd);
-    vector[S] deviation = rep_vector(0, S);
     if (on_juveniles) {
       outside += coefficients[on_adults + 1] / scale[2]
                  * ((shepherd ? log(true_juveniles) : true_juveniles) - centre[2]);
@@ -98,32 +115,52 @@ transformed parameters {
     for (k in 1 : n_known) {
       outside += coefficients[on_adults + on_juveniles + k] * known[k];
     }
-    // Survival is most / (1 + exp(predictor)): eqn 5, or eqn 6b with `base` as logit(exp(-z)).
-    vector[S] log_most = shepherd ? log_inv_logit(base) : rep_vector(0, S);
-    real density_slope = on_adults ? coefficients[1] / scale[1] : 0.0;
-    vector[S] constant = site_scale + (shepherd ? log1m_inv_logit(base) : base) - density_slope * centre[1];
+    if (on_years) {
+      outside += coefficients[K] * to_vector(rep_matrix(year_score', S));
+    }
+
+    // The surveys fix mean mortality far better than any parameter, so that is what is sampled:
+    // around the value that balances each site's counts, with the precision that they would give it.
+    vector[S] balancing = to_matrix(log(rough_adults + maturing), S, T - 1) * each_year - mean_log_next + log_most;
+    vector[S] turnover = 1.0 / (T - 1) + maturation * mean_juveniles ./ (mean_adults + maturation * mean_juveniles);
+    vector[S] precision = (T - 1) ./ (square(process_sd / (1 - phi)) + square(1.5 * adult_sd * turnover ./ mean_adults));
+    vector[2] level = intercept_from_mortality(level_score, balancing, precision,
+                                               exp(outside + density_slope * rough_density), level_limit);
+    outside += level[1];
+    if (shepherd) {
+      scale_mean[1] = level[1];
+      site_scale += level[1];
+    } else {
+      base_mean = level[1];
+      base += level[1];
+    }
+
+    vector[S] process_precision = inv_square(process_sd);
+    vector[S] floor_squared = square(adult_sd * collapse_floor(density_slope, process_precision));
+    vector[S] deviation = rep_vector(0, S);
+    vector[S] steady_deviation = rep_vector(0, S);
     vector[S] now = first_adults;
     vector[S] log_now = log(first_adults);
     matrix[S, T - 1] states;
     matrix[S, T - 1] sds;
     matrix[S, T - 1] true_adults;
-    outside += to_vector(rep_matrix(constant, T - 1));
     log_adults[1] = log_now;
     for (t in 1 : (T - 1)) {
-      vector[S] predictor = segment(outside, (t - 1) * S + 1, S);
-      if (on_adults) {
-        predictor += density_slope * (shepherd ? log_now : now);
-      }
-      if (on_years) {
-        predictor += coefficients[K] * year_score[t];
-      }
-      log_survivals[t] = log_most - log1p_exp(predictor);
-      vector[S] survivors = log(now + segment(maturing, (t - 1) * S + 1, S)) + log_survivals[t];
+      vector[S] others = segment(outside, (t - 1) * S + 1, S);
+      vector[S] log_exposed = log(now + segment(maturing, (t - 1) * S + 1, S));
+      log_survivals[t] = log_most - log1p_exp(on_adults ? others + density_slope * (shepherd ? log_now : now) : others);
+      vector[S] survivors = log_exposed + log_survivals[t];
       vector[S] expected = survivors + phi * deviation;
+      vector[S] steady = survivors;
+      vector[S] steady_expected = expected;
+      if (shepherd && on_adults) {
+        steady = log_exposed + log_most - log1p_exp(others + density_slope / 2 * log(square(now) + floor_squared));
+        steady_expected = steady + phi * steady_deviation;
+      }
       // Each state is sampled around a precision-weighted mean of its prediction and its survey,
       // which has no funnel whichever error is the smaller. The scale is softplus: like the
       // process's log for few fish, and like the survey's plain count for many.
-      vector[S] predicted = exp(expected) / adult_sd;
+      vector[S] predicted = exp(steady_expected) / adult_sd;
       vector[S] slope = -expm1(-predicted);
       vector[S] middle = predicted + log(slope);
       vector[S] sd = inv_sqrt(process_precision .* square(slope ./ predicted) + guide_precision[t + 1]);
@@ -131,14 +168,15 @@ transformed parameters {
       now = adult_sd * log1p_exp(state);
       log_now = log(now);
       deviation = log_now - survivors;
+      steady_deviation = log_now - steady;
       log_adults[t + 1] = log_now;
       innovation[t] = (log_now - expected) ./ process_sd;
       states[ : , t] = state;
       sds[ : , t] = sd;
       true_adults[ : , t] = now;
     }
-    // The Jacobian from adults_raw to log adults, and the surveys' likelihood.
-    log_density = sum(log(sds .* inv_logit(states) ./ true_adults))
+    // The Jacobians of the mean intercept and of log adults, and the surveys' likelihood.
+    log_density = level[2] + sum(log(sds .* inv_logit(states) ./ true_adults))
                   - 0.5 * sum(square(later_surveyed .* (true_adults - later_adults))) / square(adult_sd);
   }
 }
@@ -151,7 +189,7 @@ model {
   target += normal_lpdf(first_adults | adults[1], first_adults_sd);
   target += sum(log_inv_logit(first_adults_raw)) + sum(log_inv_logit(juveniles_raw));
   if (!wide_base) {
-    base_mean ~ normal(0, 1.5);
+    target += normal_lpdf(base_mean | 0, 1.5);
   }
   base_score ~ normal(0, base_sd / base_step);
   if (shepherd) {

@@ -65,10 +65,11 @@ def start(data: dict[str, Any], rng: np.random.Generator) -> dict[str, Any]:
     return {
         "coefficient_raw": rng.uniform(-1, 1, count) * (3 if data["n_components"] else 1),
         "year_score": rng.uniform(-1, 1, data["on_years"] * steps),
-        "base_mean": rng.uniform(-1, 1),
+        "level_score": rng.uniform(-2, 2),
+        "most_mean": rng.uniform(0, 3, shepherd),
         "base_sd": rng.uniform(0.2, 1),
         "base_score": rng.uniform(-1, 1, sites),
-        "scale_mean": rng.uniform(-1, 1, shepherd),
+
         "scale_sd": rng.uniform(0.2, 1, shepherd),
         "scale_score": rng.uniform(-1, 1, shepherd * sites),
         "maturation": rng.uniform(0.2, 0.8),

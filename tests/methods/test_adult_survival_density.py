@@ -1,0 +1,103 @@
+"""The Stan program samples in coordinates of its own. They must leave the paper's model as it is."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+from scipy.special import expit
+
+from yearclass.adult_survival.data import Surveys
+from yearclass.adult_survival.model import stan_data, start
+from yearclass.adult_survival.spike_slab import SpikeSlab
+from yearclass.stats.stan_engines import stanli_model
+
+NATURAL = [
+    *("coefficients", "year_score", "base_mean", "base_sd", "base", "maturation", "phi"),
+    *("process_sd", "first_adults", "true_juveniles"),
+]
+SHEPHERD = ["scale_mean", "scale_sd", "site_scale"]
+
+
+def small_surveys():
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame({"site": np.repeat(["a", "b"], 5), "year": [*range(5)] * 2})
+    table["adults"] = [3, 0, 1, np.nan, 4, 8, 7, 9, 6, 7]
+    table["juveniles"] = [1, 0, 2, 1, 1, 3, 2, 4, 1, 2]
+    table["food"] = rng.uniform(1, 5, 10)
+    return Surveys.of(table, [], 1.0, 0.7)
+
+
+def variables_at(model, points):
+    """stanli constrains values only while sampling, so this takes one step of no length."""
+    still = {"warmup": 0, "adapt_engaged": False, "step_size": 1e-30, "max_depth": 1}
+    fit = model.sample(chains=len(points), samples=1, inits=points, refresh=0, **still)
+    return [{name: fit.draws(name)[i, 0] for name in fit.variables} for i in range(len(points))]
+
+
+def flatten(v, form):
+    names = NATURAL + SHEPHERD * (form == "shepherd")
+    parts = [v[name] for name in names if name in v] + [v["log_adults"][1:]]
+    return np.concatenate([np.ravel(part) for part in parts])
+
+
+def paper_log_density(v, surveys, form, covariates, prior, intercept):
+    """Eqns 1-6, A.1-A.4 and Table B.1, without their constants."""
+    adults = np.exp(v["log_adults"])
+    juveniles = v["true_juveniles"].reshape(adults[1:].shape)
+    values = {"adults": adults[:-1], "juveniles": juveniles, "food": surveys.series["food"][:-1]}
+    linear = sum(
+        beta * (v["year_score"][:, None] if c == "years" else surveys.scaling(c, form)(values[c]))
+        for beta, c in zip(v["coefficients"], covariates, strict=True)
+    )
+    most = expit(v["base"])
+    if form == "shepherd":
+        survival = most / (1 + (1 - most) * np.exp(v["site_scale"] + linear))
+    else:
+        survival = 1 / (1 + np.exp(v["base"] + linear))
+    errors = np.log(adults[1:] / ((adults[:-1] + v["maturation"] * juveniles) * survival))
+    normal = stats.norm.logpdf
+    terms = [
+        normal(errors, v["phi"] * np.vstack([0 * errors[0], errors[:-1]]), v["process_sd"]),
+        np.nansum(normal(surveys.series["adults"], adults, surveys.adult_sd)),
+        normal(juveniles, surveys.series["juveniles"][:-1], surveys.juvenile_sd),
+        normal(v["base"], v["base_mean"], v["base_sd"]),
+        normal(v.get("year_score", 0)),
+    ]
+    if form == "shepherd":
+        terms.append(normal(v["site_scale"], v["scale_mean"], v["scale_sd"]))
+    if form == "shepherd" or intercept == "normal":
+        terms.append(normal(v["base_mean"], 0, 1.5))
+    if prior:
+        weights, sds = prior.working
+        terms.append(np.log(stats.norm.pdf(v["coefficients"][:, None], 0, sds) @ weights))
+    return sum(map(np.sum, terms))
+
+
+@pytest.mark.parametrize(
+    ("form", "covariates", "prior", "intercept"),
+    [
+        ("logistic", ["adults", "juveniles", "food"], SpikeSlab(), "uniform"),
+        ("logistic", ["years"], SpikeSlab(), "normal"),
+        ("shepherd", ["adults", "juveniles", "food"], SpikeSlab(), "uniform"),
+        ("shepherd", ["adults"], None, "uniform"),
+    ],
+)
+def test_the_density_is_the_papers_times_a_numerical_jacobian(form, covariates, prior, intercept):
+    surveys, rng, gaps = small_surveys(), np.random.default_rng(1), []
+    data = stan_data(surveys, form, covariates, prior, intercept)
+    model = stanli_model("adult_survival", data)
+    # The density coefficient runs from where a site can collapse to overcompensation.
+    for first in np.array([-2, -1, 0.1, 2]) * (4 if prior else 1):
+        values = start(data, rng)
+        values["coefficient_raw"][0] = first
+        point = model.unconstrain(values)
+        steps = 1e-5 * np.eye(len(point))
+        here, *nearby = variables_at(model, np.vstack([point, point + steps, point - steps]))
+        ahead, behind = np.split(np.array([flatten(v, form) for v in nearby]), 2)
+        log_jacobian = np.linalg.slogdet((ahead - behind) / 2e-5)[1]
+        paper = paper_log_density(here, surveys, form, covariates, prior, intercept)
+        gaps.append(model.log_prob_grad(point)[0] - paper - log_jacobian)
+        assert (
+            np.all(np.abs(here.get("scale_mean", here["base_mean"])) < 5) or intercept == "normal"
+        )
+    assert np.ptp(gaps) < 1e-4
