@@ -136,7 +136,7 @@ transformed parameters {
     }
 
     vector[S] process_precision = inv_square(process_sd);
-    vector[S] floor_squared = square(adult_sd * collapse_floor(density_slope, process_precision));
+    vector[S] collapsing = collapsing_exponent(density_slope, process_precision);
     vector[S] deviation = rep_vector(0, S);
     vector[S] steady_deviation = rep_vector(0, S);
     vector[S] now = first_adults;
@@ -154,7 +154,8 @@ transformed parameters {
       vector[S] steady = survivors;
       vector[S] steady_expected = expected;
       if (shepherd && on_adults) {
-        steady = log_exposed + log_most - log1p_exp(others + density_slope / 2 * log(square(now) + floor_squared));
+        steady = log_exposed + log_most
+                 - log1p_exp(others + density_slope * log_now + collapsing / 2 .* log1p(square(adult_sd ./ now)));
         steady_expected = steady + phi * steady_deviation;
       }
       // Each state is sampled around a precision-weighted mean of its prediction and its survey,
@@ -164,7 +165,9 @@ transformed parameters {
       vector[S] slope = -expm1(-predicted);
       vector[S] middle = predicted + log(slope);
       vector[S] sd = inv_sqrt(process_precision .* square(slope ./ predicted) + guide_precision[t + 1]);
-      vector[S] state = middle + sd .* (adults_raw[t] + sd .* guide_precision[t + 1] .* (guide[t + 1] - middle));
+      // A survey cannot tell few fish from far fewer, so its pull on the state levels off there.
+      vector[S] pull = guide[t + 1] - predicted - log(0.1 + 0.9 * slope);
+      vector[S] state = middle + sd .* (adults_raw[t] + sd .* guide_precision[t + 1] .* pull);
       now = adult_sd * log1p_exp(state);
       log_now = log(now);
       deviation = log_now - survivors;

@@ -69,7 +69,6 @@ def start(data: dict[str, Any], rng: np.random.Generator) -> dict[str, Any]:
         "most_mean": rng.uniform(0, 3, shepherd),
         "base_sd": rng.uniform(0.2, 1),
         "base_score": rng.uniform(-1, 1, sites),
-
         "scale_sd": rng.uniform(0.2, 1, shepherd),
         "scale_score": rng.uniform(-1, 1, shepherd * sites),
         "maturation": rng.uniform(0.2, 0.8),

@@ -38,11 +38,10 @@ vector intercept_from_mortality(real score, vector estimate, vector precision, v
           log(power * inv_logit(place) / log1p_exp(place)) + log_inv_logit(above) + log_inv_logit(below)]';
 }
 
-// Below a Shepherd exponent of about -1, fewer fish survive so much worse that a site can collapse
-// without end, which makes a cliff for the sampler. So states are sampled around a prediction that
-// sees no density under this floor, in survey SDs. The floor fades out for other exponents, and as
-// process error vanishes, when the prediction must be exact. The model itself has no floor.
-vector collapse_floor(real exponent, vector process_precision) {
-  real excess = -3 * (exponent + 0.8);
-  return 0.2 * log1p_exp(excess) * inv_logit(excess) ./ (1 + 0.01 * process_precision);
+// As the Shepherd exponent nears -1, fewer fish survive so much worse that a site can collapse
+// without end, which makes a cliff for the sampler. So states are sampled around a prediction in
+// which this part of the exponent, that beyond -0.6, sees no density under one survey SD. It fades
+// out as process error vanishes, when the prediction must be exact. The model itself has no floor.
+vector collapsing_exponent(real exponent, vector process_precision) {
+  return -log1p_exp(-6 * (exponent + 0.6)) / 6 ./ (1 + 0.0025 * process_precision);
 }
