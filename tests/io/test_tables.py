@@ -9,8 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from yearclass.errors import InputError
+from yearclass.io.readers import read_table
 from yearclass.io.recipes import Sources
 from yearclass.io.safe_csv import protect, restore
+from yearclass.io.table import ReadOptions
 
 CLEAN = "year,cod,temp\n1990,1510.5,-1.5\n1991,,2.25\n1992,980,3\n"
 COD = {1990: 1510.5, 1992: 980}
@@ -84,6 +86,7 @@ def test_any_numbers_survive_any_convention(tmp_path, values, style, encoding, g
         ('year,cod\n1990,"1,510"\n1991,980\n', ["line 2", "1,510", "decimal"]),
         ("year;cod\n1990;1.510\n1991;980\n", ["line 2", "decimal"]),
         ("year;cod;eggs\n1990;1.510;1.5e+08\n", ["line 2", "decimal"]),
+        ("year;cod;temp\n1990;1.510;2.5\n", ["line 2", "decimal"]),
         ("year,cod\n1990,5\n1991,-999\n", ["line 3", "missing: [-999]"]),
         ("year,cod\n1990,5\n1991,lots\n1992,6\n", ["line 3", "column 'cod'", "lots"]),
         ("year,cod\n1990,5\n1991,6\n1990,7\n", ["lines 2 and 4", "1990"]),
@@ -122,6 +125,25 @@ def workbook(**sheets):
             sheet.append(row)
     book.save(file)
     return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [("cp1251", "Баренцево море"), ("cp932", "北海道"), ("cp949", "동해 남부"), ("cp1252", "Færø")],
+)
+def test_a_guessed_code_page_is_noted(tmp_path, encoding, name):
+    path = tmp_path / "data.csv"
+    rows = "".join(f"{name},{1990 + i},{i}\n" for i in range(20))
+    path.write_bytes(f"sea,year,cod\n{rows}".encode(encoding))
+    table = read_table(ReadOptions(str(path)))
+    assert table.rows[0].cells[0] == name
+    assert any("`encoding`" in note for note in table.notes) == (encoding != "cp1252")
+    assert not read_table(ReadOptions(str(path), encoding=encoding)).notes
+
+
+def test_a_windows_letter_in_a_utf8_file(tmp_path):
+    pasted = "sea,year,cod\nMøre,1990,1\nMøre,1991,2\n".encode() + "Møre,1992,3\n".encode("cp1252")
+    assert read(tmp_path, pasted, where={"sea": "Møre"}) == {1990: 1, 1991: 2, 1992: 3}
 
 
 def test_workbook(tmp_path):

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 from yearclass.errors import InputError, suggest
@@ -13,7 +14,7 @@ from yearclass.io.lowestoft import Lowestoft, is_lowestoft, read_lowestoft
 from yearclass.io.netcdf import read_netcdf
 from yearclass.io.spreadsheet import read_workbook
 from yearclass.io.table import ReadOptions, Table
-from yearclass.io.text import decode
+from yearclass.io.text import decode, encoding_notes
 from yearclass.limits import FILE_MEGABYTES, refuse_above
 
 _UNREADABLE = {
@@ -31,7 +32,13 @@ def read_file(options: ReadOptions) -> Table | Lowestoft:
         return read_workbook(data, source, options)
     if data.startswith((b"CDF\x01", b"CDF\x02")):
         return read_netcdf(data, source, options)
-    text = decode(data, source, options.encoding)
+    contents = _read_text(decode(data, source, options.encoding), source, options)
+    if options.encoding or isinstance(contents, Lowestoft):
+        return contents
+    return replace(contents, notes=contents.notes + encoding_notes(data, source))
+
+
+def _read_text(text: str, source: str, options: ReadOptions) -> Table | Lowestoft:
     if options.block or source.lower().endswith(".rep"):
         return read_block(text, source, options)
     if is_ices_xml(text):

@@ -140,6 +140,9 @@ class Table:
         """Settle a cell like 1,510 by how its column, or failing that the file, writes numbers."""
         text = tidy(row.cells[column])
         marks = self._marks[column] or set().union(*self._marks)
+        # Where semicolons are usual a point groups thousands, whatever a pasted column may hold.
+        if self.semicolons and "." in text and not self._marks[column] and marks == {"."}:
+            marks = set()
         if len(marks) == 1:
             return next(iter(marks))
         if not marks and "." in text and not self.semicolons:
