@@ -17,7 +17,8 @@ from yearclass.stats.stan_engines import Sampler
 def run(folder: Path) -> Iterator[str]:
     job, prior = prepare("public", "surfperch_survival", folder), SpikeSlab()
     surveys = Surveys.of(job.read("input.csv"), ["food"], adult_sd=1.06, juvenile_sd=0.74)
-    sampler = Sampler("adult_survival", **job["sampler"])
+    # The study's own target acceptance is higher, for the sake of the Shepherd form.
+    sampler = Sampler("adult_survival", **job["sampler"] | {"target_acceptance": 0.99})
     fit, seconds = timed(
         lambda: fit_survival(surveys, "logistic", surveys.candidates, prior, sampler, 1)
     )
@@ -34,7 +35,7 @@ def run(folder: Path) -> Iterator[str]:
         "known": given["known"].reshape(2, given["T"] - 1, given["S"]),
     }
     start = {"adults": given["adults"], "process_sd": np.full(given["S"], 0.5)}
-    draws, peer = run_jags("adult_survival.jags", folder, data, start, ["included"], 180)
+    draws, peer = run_jags("adult_survival.jags", folder, data, start, ["included"], 900)
     inclusion = draws.mean(axis=(0, 1))
     # For both, the number of independent yes-or-no draws that would give the same error.
     ess = (

@@ -1,4 +1,4 @@
-"""The Stan program samples in coordinates of its own. They must leave the paper's model as it is."""
+"""The Stan program samples in coordinates of its own, which must leave the model as it is."""
 
 import numpy as np
 import pandas as pd

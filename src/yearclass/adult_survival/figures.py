@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from yearclass.adult_survival.data import Surveys
 from yearclass.adult_survival.fitted import FORMS, Fitted
@@ -28,6 +29,16 @@ from yearclass.study.job import Job
 
 _NO_FOOD = "This needs a food covariate, and enough juveniles to fit a recruitment curve."
 _MARKERS = {"": "o", "at least": "^", "at most": "v"}
+_TITLES = {
+    "coefficient": "Effect of {}",
+    "maturation": "Share maturing, g",
+    "phi": "Autocorrelation, φ",
+    "base_mean": "Logit top survival: mean",
+    "base_sd": "Logit top survival: site SD",
+    "scale_mean": "Log scale: mean",
+    "scale_sd": "Log scale: site SD",
+    "process_sd": "Process SD: {}",
+}
 
 
 def run(job: Job) -> None:
@@ -49,15 +60,16 @@ def run(job: Job) -> None:
     gallery.add(
         "series",
         _series(surveys, job.table("states").query("model.str.startswith('shepherd')")),
-        "The surveys and covariates by site (the paper's Fig. 1), and survival under the "
-        "Shepherd form with 95% bands.",
+        "The surveys and covariates by site (the paper's Fig. 1; black is all sites), and "
+        "survival under the Shepherd form with 95% bands.",
         shepherd,
     )
     gallery.add(
         "added_variables",
         _added_variables(job.table("added_variables")),
         "Yearly survival under the logistic form against each variable, with the other's effect "
-        "removed (Fig. 2).",
+        "removed (Fig. 2). Survival here is the model's own, so the points' closeness to the "
+        "line is no test of the fit.",
         logistic,
     )
     gallery.add(
@@ -132,7 +144,9 @@ def _series(surveys: Surveys, states: pd.DataFrame) -> Figure:
     for s, site in enumerate(surveys.sites):
         style: dict[str, Any] = {"color": colour(s), "lw": 1, "ms": 2.5}
         for panel, (name, values) in zip(axes, surveys.series.items(), strict=True):
-            panel.plot(surveys.years, values[:, s], "o-", label=site, **style)
+            shared = values.shape[1] > 1 and not np.nan_to_num(np.diff(values)).any()
+            own = style | {"color": "k"} if shared else style | {"label": site}
+            panel.plot(surveys.years, values[:, s], "o-", **own)
             panel.set(ylabel=f"{name} (as surveyed)")
         ratio.plot(
             surveys.years,
@@ -192,7 +206,7 @@ def _equilibrium(table: pd.DataFrame, food: str | None) -> Figure:
     figure, axes = single(6, 3.8)
     grid = table.pivot(index="recruit_food", columns="adult_food", values="adults")
     # Far beyond any surveyed density the contours would say nothing, and hide the rest.
-    levels = np.linspace(0, table.adults.quantile(0.9) + 1e-9, 15)
+    levels = MaxNLocator(15).tick_values(0, table.adults.quantile(0.9) + 1e-9)
     shading = axes.contourf(grid.columns, grid.index, grid, levels, extend="max")
     figure.colorbar(shading, label="Equilibrium adult density", format="%.3g")
     axes.set(xlabel=f"{food} for adults", ylabel=f"{food} for recruits")
@@ -250,7 +264,8 @@ def _priors(fit: Fitted) -> Figure:
     figure, axes = panels(len(shown), 4, (2.3, 1.6))
     for panel, (name, (draws, prior)) in zip(axes, shown, strict=True):
         prior_and_posterior(panel, draws, prior)
-        panel.set_title(name)
+        kind, _, subject = name.partition("/")
+        panel.set_title(_TITLES[kind].format(subject))
     figure.supylabel("Density")
     return figure
 

@@ -5,7 +5,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from yearclass.life_cycle.data import BILLION, Stock
-from yearclass.life_cycle.parameters import KEY_PARAMETERS, Parameter, is_density, parameters
+from yearclass.life_cycle.parameters import (
+    KEY_PARAMETERS,
+    Parameter,
+    is_density,
+    panel_title,
+    parameters,
+)
 from yearclass.life_cycle.settings import Model
 from yearclass.report.style import (
     BLUE,
@@ -114,8 +120,7 @@ def _predictive(checks: pd.DataFrame) -> Figure:
 
 
 def _unit(parameter: Parameter) -> tuple[str, float]:
-    dense = is_density(parameter.name)
-    return (f"{parameter.name} (per billion)", BILLION) if dense else (parameter.name, 1)
+    return panel_title(parameter.name), BILLION if is_density(parameter.name) else 1
 
 
 def _priors(key: list[Parameter]) -> Figure:

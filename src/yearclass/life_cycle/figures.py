@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from yearclass.life_cycle.check_figures import add_checks
 from yearclass.life_cycle.data import Stock
-from yearclass.life_cycle.parameters import is_density
+from yearclass.life_cycle.parameters import is_density, panel_title
 from yearclass.life_cycle.settings import Model
 from yearclass.report.style import (
     GREY,
@@ -248,7 +248,7 @@ def _sensitivity(parameters: pd.DataFrame, ssb: pd.DataFrame) -> Figure:
                 colour(runs.index(run)),
             )
         panel.set(
-            title=f"{name} (per billion)" if is_density(name) else name,
+            title=panel_title(name),
             xticks=[],
             xlim=(-0.5, len(runs) - 0.5),
         )

@@ -22,10 +22,27 @@ WEAK_OVERLAP = 0.35
 KEY_PARAMETERS = re.compile(
     r"gamma|beta/|\w*_mortality|\w*temperature_effect|(spawning|zero_group|f_noise)_sd"
 )
+_TITLES = {
+    "gamma": "Cannibalism γ (per billion)",
+    "beta": "β at {} (per billion)",
+    "zero_group_mortality": "0-group mortality (per year)",
+    "juvenile_mortality": "Juvenile mortality (per year)",
+    "temperature_effect": "Temperature effect",
+    "egg_temperature_effect": "Temperature effect on eggs",
+    "spawning_sd": "SD of egg production",
+    "zero_group_sd": "SD of 0-group survival",
+    "f_noise_sd": "SD of noise in F",
+}
 
 
 def is_density(name: str) -> bool:
     return name.startswith(("gamma", "beta"))
+
+
+def panel_title(name: str) -> str:
+    """A key parameter in words, with the unit in which it is drawn."""
+    kind, _, age = name.partition("/")
+    return _TITLES[kind].format(age)
 
 
 @dataclass(frozen=True)
