@@ -1,6 +1,8 @@
 """Inclusion probabilities under the logistic form, against JAGS."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -17,15 +19,7 @@ from yearclass.stats.stan_engines import Sampler
 def run(folder: Path) -> Iterator[str]:
     job, prior = prepare("public", "surfperch_survival", folder), SpikeSlab()
     surveys = Surveys.of(job.read("input.csv"), ["food"], adult_sd=1.06, juvenile_sd=0.74)
-    # The study's own target acceptance is higher, for the sake of the Shepherd form.
-    sampler = Sampler("adult_survival", **job["sampler"] | {"target_acceptance": 0.99})
-    fit, seconds = timed(
-        lambda: fit_survival(surveys, "logistic", surveys.candidates, prior, sampler, 1)
-    )
-    ours, given = (
-        prior.evidence(fit.draws["coefficients"]),
-        stan_data(surveys, "logistic", surveys.candidates, prior),
-    )
+    given = stan_data(surveys, "logistic", surveys.candidates, prior)
     data = {
         name: given[name] for name in ("T", "S", "adult_sd", "juvenile_sd", "centre", "scale")
     } | {
@@ -35,16 +29,23 @@ def run(folder: Path) -> Iterator[str]:
         "known": given["known"].reshape(2, given["T"] - 1, given["S"]),
     }
     start = {"adults": given["adults"], "process_sd": np.full(given["S"], 0.5)}
+    # JAGS switches models so seldom that a short run cannot measure its own error.
     draws, peer = run_jags("adult_survival.jags", folder, data, start, ["included"], 900)
     inclusion = draws.mean(axis=(0, 1))
     # For both, the number of independent yes-or-no draws that would give the same error.
-    ess = (
-        min(e.effective_draws for e in ours),
-        float(np.min(inclusion * (1 - inclusion) / mean_error(draws) ** 2)),
-    )
-    yield (
-        f"yearclass: inclusion {np.round([e.inclusion for e in ours], 3)}, smallest ESS "
-        f"{ess[0]:.0f} in {seconds:.0f} s; {fit.convergence}"
-    )
-    yield f"JAGS: inclusion {inclusion.round(3)}, smallest ESS {ess[1]:.0f} in {peer:.0f} s"
-    yield f"ratio: {ess[0] / seconds / (ess[1] / peer):.1f}"
+    theirs = float(np.min(inclusion * (1 - inclusion) / mean_error(draws) ** 2))
+    yield f"JAGS: inclusion {inclusion.round(3)}, smallest ESS {theirs:.0f} in {peer:.0f} s"
+
+    # The study's own target acceptance is set for the harder Shepherd form.
+    study = Sampler("adult_survival", **job["sampler"])
+    for sampler in (replace(study, target_acceptance=0.99), study):
+        fit, seconds = timed(
+            partial(fit_survival, surveys, "logistic", surveys.candidates, prior, sampler, 1)
+        )
+        found = prior.evidence(fit.draws["coefficients"])
+        ours = min(evidence.effective_draws for evidence in found)
+        yield (
+            f"yearclass at target acceptance {sampler.target_acceptance}: inclusion "
+            f"{np.round([evidence.inclusion for evidence in found], 3)}, smallest ESS {ours:.0f} "
+            f"in {seconds:.0f} s, ratio {ours / seconds / (theirs / peer):.1f}; {fit.convergence}"
+        )

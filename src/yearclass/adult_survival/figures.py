@@ -80,9 +80,9 @@ def run(job: Job) -> None:
     )
     gallery.add(
         "equilibrium",
-        _equilibrium(job.table("equilibrium"), food),
+        _equilibrium(job.table("equilibrium"), food, np.nanmax(surveys.series["adults"])),
         f"Equilibrium adult density under steady food, from {basis} of the Shepherd form and our "
-        "own recruitment curve (Fig. 3B).",
+        "own recruitment curve (Fig. 3B). Where it is blank, the population grows without limit.",
         shepherd,
     )
     gallery.add(
@@ -200,15 +200,16 @@ def _surface(table: pd.DataFrame, food: str | None) -> Figure:
     return figure
 
 
-def _equilibrium(table: pd.DataFrame, food: str | None) -> Figure:
+def _equilibrium(table: pd.DataFrame, food: str | None, most_surveyed: float) -> Figure:
     if table.adults.isna().all():
         return message(_NO_FOOD if table.empty else "The fitted population has no equilibrium.")
     figure, axes = single(6, 3.8)
     grid = table.pivot(index="recruit_food", columns="adult_food", values="adults")
     # Far beyond any surveyed density the contours would say nothing, and hide the rest.
-    levels = MaxNLocator(15).tick_values(0, table.adults.quantile(0.9) + 1e-9)
+    top = min(table.adults.quantile(0.9), 10 * most_surveyed) or most_surveyed
+    levels = MaxNLocator(15).tick_values(0, top)
     shading = axes.contourf(grid.columns, grid.index, grid, levels, extend="max")
-    figure.colorbar(shading, label="Equilibrium adult density", format="%.3g")
+    figure.colorbar(shading, label="Equilibrium adult density", format="%g")
     axes.set(xlabel=f"{food} for adults", ylabel=f"{food} for recruits")
     return figure
 

@@ -39,7 +39,7 @@ def convergence_check(fits: "pd.DataFrame") -> tuple[str, list[str]]:
     sentence = (
         f"{fits.converged.sum()} of {len(fits)} fits pass the convergence check (R-hat ≤ "
         f"{MOST_RHAT}, bulk and tail ESS ≥ {LEAST_ESS}, no divergence), and {fits.retried.sum()} "
-        f"were retried. The largest R-hat is {fits.rhat.max():.3f} and the smallest ESS "
+        f"needed a retry. The largest R-hat is {fits.rhat.max():.3f} and the smallest ESS "
         f"{min(fits.bulk_ess.min(), fits.tail_ess.min()):.0f}."
     )
     return sentence, list(fits.model[~fits.converged.astype(bool)])
