@@ -56,5 +56,5 @@ def run(folder: Path) -> Iterator[str]:
 def _vector_instructions() -> int:
     """A cached function cannot be inspected, so this compiles the loop afresh."""
     fresh = njit(**kernel._OPTIONS)(kernel.advance.py_func)
-    fresh(1.0, 0.5, *np.ones((7, 8)))
+    fresh(1.0, 0.5, 1.0, np.ones(8), np.ones(8), np.ones((8, 8)))
     return len(re.findall(r"vfn?madd\d+pd|fmla\s+v\d+\.2d", fresh.inspect_asm(fresh.signatures[0])))

@@ -9,14 +9,14 @@ from tests.helpers import prepare, step
 from tests.plain_buffering import plain_cv
 from yearclass.buffering.experiment import recruitment_noise, starting_adults
 from yearclass.buffering.grid import Grid
-from yearclass.buffering.kernel import TOLERANCE, fast_exp, fast_log, sweep
+from yearclass.buffering.kernel import TOLERANCE, fast_exp2, fast_log2, sweep
 from yearclass.errors import InputError
 
 
-@given(st.floats(-600, 600))
+@given(st.floats(-1000, 1000))
 def test_exp_and_log(x):
-    assert fast_exp(x) == pytest.approx(math.exp(x), rel=2e-11, abs=0)
-    assert fast_log(math.exp(x)) == pytest.approx(x, abs=2e-12)
+    assert fast_exp2(x) == pytest.approx(2**x, rel=1e-11, abs=0)
+    assert fast_log2(2**x) * math.log(2) == pytest.approx(x * math.log(2), abs=2e-12)
 
 
 @given(

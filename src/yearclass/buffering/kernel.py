@@ -6,11 +6,13 @@ Numba's cache does not notice edits to other files.
 """
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numba import njit, types
 from numba.extending import intrinsic
+from numpy.polynomial import Chebyshev, Polynomial
 
 TOLERANCE = 1e-6
 """On each series' mean survival."""
@@ -39,56 +41,77 @@ _bits = _reinterpret(types.float64, types.int64)
 _float = _reinterpret(types.int64, types.float64)
 
 
+def _polynomial(
+    function: Callable[[np.ndarray], np.ndarray], degree: int, low: float, high: float
+) -> tuple[float, ...]:
+    """Coefficients that match at Chebyshev's points, which takes fewer than a Taylor series."""
+    fitted = Chebyshev.interpolate(function, degree, domain=[low, high])
+    return tuple(fitted.convert(kind=Polynomial, domain=[-1, 1]).coef.tolist())
+
+
+_EXP = _polynomial(np.exp2, 8, -0.5, 0.5)
+_LOG = _polynomial(lambda u: 2 * np.arctanh(u**0.5) / u**0.5 / _LN2, 4, 0, (3 - 8**0.5) ** 2)
+
+
 @njit(inline="always", **_OPTIONS)
-def fast_exp(x: float) -> float:
-    """2ⁿ times a Taylor series, good to 1e-11."""
-    x = min(max(x, -700.0), 700.0)
-    shifted = x * (1 / _LN2) + (_TWO_52 + 1023)  # rounds, and leaves 1023 + n in the low bits
-    r = x - (shifted - (_TWO_52 + 1023)) * _LN2
+def fast_exp2(x: float) -> float:
+    """2ⁿ times a polynomial, good to 1e-11 for x within ±1000."""
+    shifted = x + (_TWO_52 + 1023)  # rounds, and leaves 1023 + n in the low bits
+    r = x - (shifted - (_TWO_52 + 1023))
     r2 = r * r
     r4 = r2 * r2
-    low = (1 + r) + r2 * (1 / 2 + r * (1 / 6))
-    high = (1 / 24 + r * (1 / 120)) + r2 * (1 / 720 + r * (1 / 5040))
-    return (low + r4 * (high + r4 * (1 / 40320 + r * (1 / 362880)))) * _float(_bits(shifted) << 52)
+    low = (_EXP[0] + r * _EXP[1]) + r2 * (_EXP[2] + r * _EXP[3])
+    high = (_EXP[4] + r * _EXP[5]) + r2 * (_EXP[6] + r * _EXP[7])
+    return (low + r4 * (high + r4 * _EXP[8])) * _float(_bits(shifted) << 52)
 
 
 @njit(inline="always", **_OPTIONS)
-def fast_log(x: float) -> float:
-    """n log 2 plus the series of 2 atanh, good to 1e-12 for normal positive numbers."""
+def _bounded(x: float) -> float:
+    return min(max(x, -1000.0), 1000.0)
+
+
+@njit(inline="always", **_OPTIONS)
+def fast_log2(x: float) -> float:
+    """The exponent plus the mantissa's log as an atanh, good to 3e-12 for normal numbers."""
     bits = _bits(x) + (_ONE_BITS - _SQRT_HALF_BITS)
     exponent = _float(((bits >> 52) & 0x7FF) | _TWO_52_BITS) - (_TWO_52 + 1023)
     mantissa = _float((bits & _MANTISSA) + _SQRT_HALF_BITS)
     s = (mantissa - 1) / (mantissa + 1)
     s2 = s * s
     s4 = s2 * s2
-    tail = (2 / 9 + s2 * (2 / 11)) + s4 * (2 / 13)
-    return exponent * _LN2 + s * ((2 + s2 * (2 / 3)) + s4 * ((2 / 5 + s2 * (2 / 7)) + s4 * tail))
+    return exponent + s * ((_LOG[0] + s2 * _LOG[1]) + s4 * (_LOG[2] + s2 * _LOG[3] + s4 * _LOG[4]))
 
 
 @njit(cache=True, **_OPTIONS)
 def advance(
     gamma: float,
     beta: float,
-    base: np.ndarray,
-    log_crowding: np.ndarray,
-    productivity: np.ndarray,
+    start: float,
+    alpha: np.ndarray,
     lagged: np.ndarray,
-    adults: np.ndarray,
-    survival_sum: np.ndarray,
-    scratch: np.ndarray,
+    state: np.ndarray,
 ) -> None:
-    """One year for every replicate. `lagged` holds log A of two years ago, then of this one.
+    """One year for every replicate. `lagged` holds log₂ A of two years ago, then of this one.
 
     Short loops let the processor overlap many replicates; one long loop would wait on each.
     """
-    for r in range(len(adults)):
-        scratch[r] = productivity[r] * fast_exp(beta * lagged[r])
-    for r in range(len(adults)):
-        lagged[r] = fast_log(adults[r])
-    for r in range(len(adults)):
-        survival = base[r] / (1 + fast_exp(log_crowding[r] + gamma * lagged[r]))
-        survival_sum[r] += survival
-        adults[r] = adults[r] * survival + scratch[r]
+    base, log_crowding, adults, recruits = state[0], state[1], state[2], state[3]
+    divisor, survivals, total, squares = state[4], state[5], state[6], state[7]
+    for r in range(len(alpha)):  # β is under 0.9, so this power needs no bound
+        recruits[r] = alpha[r] * fast_exp2(beta * lagged[r])
+    for r in range(len(alpha)):
+        lagged[r] = fast_log2(adults[r])
+    for r in range(len(alpha)):
+        deviation = adults[r] - start
+        total[r] += deviation
+        squares[r] += deviation * deviation
+        divisor[r] = _bounded(log_crowding[r] + gamma * lagged[r])
+    for r in range(len(alpha)):
+        divisor[r] = 1 + fast_exp2(divisor[r])
+    for r in range(len(alpha)):
+        survival = base[r] / divisor[r]
+        survivals[r] += survival
+        adults[r] = adults[r] * survival + recruits[r]
 
 
 @njit(cache=True, **_OPTIONS)
@@ -102,32 +125,19 @@ def _simulate(
 ) -> None:
     """Put mean survivals in out[0] and CVs in out[1]. `logit` is that of exp(−z)."""
     years, count = productivity.shape
-    base, log_crowding = np.empty(count), np.empty(count)
+    state, lagged = np.zeros((8, count)), np.full((2, count), math.log2(start))
+    base, log_crowding, adults = state[0], state[1], state[2]
+    survivals, total, squares = state[5], state[6], state[7]
     for r in range(count):
-        log_crowding[r] = -max(logit[r], 0.0) - fast_log(1 + fast_exp(-abs(logit[r])))
-        base[r] = fast_exp(logit[r] + log_crowding[r])
-    adults, lagged = np.full(count, start), np.full((2, count), math.log(start))
-    scratch = np.empty(count)
-    survival, total, squares = np.zeros(count), np.zeros(count), np.zeros(count)
+        log_odds = logit[r] / _LN2
+        log_crowding[r] = -max(log_odds, 0.0) - fast_log2(1 + fast_exp2(_bounded(-abs(log_odds))))
+        base[r] = 1 / (1 + fast_exp2(_bounded(-log_odds)))
+        adults[r] = start
     for year in range(years):
-        for r in range(count):
-            deviation = adults[r] - start
-            total[r] += deviation
-            squares[r] += deviation * deviation
-        advance(
-            gamma,
-            beta,
-            base,
-            log_crowding,
-            productivity[year],
-            lagged[year % 2],
-            adults,
-            survival,
-            scratch,
-        )
+        advance(gamma, beta, start, productivity[year], lagged[year % 2], state)
     for r in range(count):
         variance = (squares[r] - total[r] ** 2 / years) / (years - 1)
-        out[0, r] = survival[r] / years
+        out[0, r] = survivals[r] / years
         out[1, r] = np.sqrt(max(variance, 0.0)) / (start + total[r] / years)
 
 
