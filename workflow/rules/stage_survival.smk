@@ -55,7 +55,8 @@ for analysis in analyses_of("stage_survival"):
             analysis.tables(*STAGE_TABLES),
         log:
             analysis.log("fit"),
-        priority: SHORT
+        # Early, so that the tests find the threshold search compiled and do not each compile it.
+        priority: LONGEST + 2
         threads: 1
         resources:
             **needs(800, 15),

@@ -145,7 +145,7 @@ def _series(surveys: Surveys, states: pd.DataFrame) -> Figure:
         style: dict[str, Any] = {"color": colour(s), "lw": 1, "ms": 2.5}
         for panel, (name, values) in zip(axes, surveys.series.items(), strict=True):
             shared = values.shape[1] > 1 and not np.nan_to_num(np.diff(values)).any()
-            own = style | {"color": "k"} if shared else style | {"label": site}
+            own: dict[str, Any] = style | ({"color": "k"} if shared else {"label": site})
             panel.plot(surveys.years, values[:, s], "o-", **own)
             panel.set(ylabel=f"{name} (as surveyed)")
         ratio.plot(

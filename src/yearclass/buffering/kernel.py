@@ -46,7 +46,7 @@ def _polynomial(
 ) -> tuple[float, ...]:
     """Coefficients that match at Chebyshev's points, which takes fewer than a Taylor series."""
     fitted = Chebyshev.interpolate(function, degree, domain=[low, high])
-    return tuple(fitted.convert(kind=Polynomial, domain=[-1, 1]).coef.tolist())
+    return tuple(map(float, fitted.convert(kind=Polynomial, domain=[-1, 1]).coef))
 
 
 _EXP = _polynomial(np.exp2, 8, -0.5, 0.5)
