@@ -33,10 +33,10 @@ def make_study(folder):
     return folder
 
 
-def kill_when(folder, log, words):
+def kill_when(folder, target, log, words):
     """Start a run, and kill it and its jobs without warning once the log shows the words."""
     run = subprocess.Popen(
-        command("run"), cwd=folder, stderr=subprocess.DEVNULL, start_new_session=True
+        command("run", target), cwd=folder, stderr=subprocess.DEVNULL, start_new_session=True
     )
     path = folder / "results/s" / log
     while not (path.exists() and words in path.read_text()):
@@ -56,9 +56,10 @@ def unbroken(tmp_path_factory):
 
 def test_killed_runs_on_two_cores_resume_to_the_tables_of_one_unbroken_core(tmp_path, unbroken):
     folder = make_study(tmp_path / "killed")
-    kill_when(folder, "a/logs/fit-shepherd.log", "Iteration")
-    kill_when(folder, "b/logs/shard-1.log", "Noise levels")
-    finished = (folder / "results/s/a/fits/logistic/selection.nc").stat().st_mtime
+    # One analysis a run, since the order of two analyses' jobs is a race.
+    kill_when(folder, "a", "a/logs/fit-shepherd.log", "Iteration")
+    kill_when(folder, "b", "b/logs/shard-1.log", "Noise levels")
+    finished = {path: path.stat().st_mtime for path in folder.glob("results/s/*/input.csv")}
     yearclass(folder, "run", "--cores", "2")
-    assert (folder / "results/s/a/fits/logistic/selection.nc").stat().st_mtime == finished
+    assert len(finished) == 2 and all(p.stat().st_mtime == at for p, at in finished.items())
     assert len(unbroken) > 10 and tables_in(folder / "results/s") == unbroken
