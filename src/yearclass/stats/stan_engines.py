@@ -89,7 +89,8 @@ def _run_cmdstan(sampler: Sampler, data: Values, starts: Sequence[Values], seed:
             iter_sampling=sampler.draws,
             adapt_delta=sampler.target_acceptance,
             max_treedepth=sampler.max_depth,
-            inits=[dict(start) for start in starts],
+            # JSON cannot give the shape of an empty array of vectors, and CmdStan insists on it.
+            inits=[{name: x for name, x in start.items() if np.size(x)} for start in starts],
             output_dir=folder,
             sig_figs=12,
             refresh=_refresh(sampler),
