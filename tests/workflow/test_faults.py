@@ -56,10 +56,14 @@ def unbroken(tmp_path_factory):
 
 def test_killed_runs_on_two_cores_resume_to_the_tables_of_one_unbroken_core(tmp_path, unbroken):
     folder = make_study(tmp_path / "killed")
-    # One analysis a run, since the order of two analyses' jobs is a race.
+    # One target a run, since the order of jobs that can run together is a race.
+    yearclass(folder, "run", "results/s/a/fits/logistic")
+    fit = folder / "results/s/a/fits/logistic/selection.nc"
+    fitted = fit.stat().st_mtime
     kill_when(folder, "a", "a/logs/fit-shepherd.log", "Iteration")
     kill_when(folder, "b", "b/logs/shard-1.log", "Noise levels")
     finished = {path: path.stat().st_mtime for path in folder.glob("results/s/*/input.csv")}
     yearclass(folder, "run", "--cores", "2")
+    assert fit.stat().st_mtime == fitted
     assert len(finished) == 2 and all(p.stat().st_mtime == at for p, at in finished.items())
     assert len(unbroken) > 10 and tables_in(folder / "results/s") == unbroken
