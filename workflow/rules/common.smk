@@ -18,7 +18,8 @@ Pathvars.apply = lambda self, path: path
 STEP = "../scripts/run_step.py"
 
 # Checks of the data go first, then jobs from the longest down, so that no core idles at the end.
-CHECK, LONGEST, LONG, SHORT = 100, 30, 20, 10
+# A job that fills Numba's cache precedes the longest, so that later jobs do not each compile.
+CHECK, FILLS_CACHE, LONGEST, LONG, SHORT = 100, 32, 30, 20, 10
 
 
 # Enough to read a data file of about 20 MB.

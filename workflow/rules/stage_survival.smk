@@ -55,8 +55,7 @@ for analysis in analyses_of("stage_survival"):
             analysis.tables(*STAGE_TABLES),
         log:
             analysis.log("fit"),
-        # Early, so that the tests find the threshold search compiled and do not each compile it.
-        priority: LONGEST + 2
+        priority: FILLS_CACHE
         threads: 1
         resources:
             **needs(800, 15),
