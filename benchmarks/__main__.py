@@ -10,14 +10,17 @@ from pathlib import Path
 
 NAMES = [
     *("forecast", "interactions", "stage_survival", "calibration", "life_cycle", "adult_survival"),
-    *("buffering", "engines", "scaling", "whole_study"),
+    *("measurement_error", "buffering", "engines", "scaling", "whole_study"),
 ]
 
-if unknown := set(sys.argv[1:]) - set(NAMES):
+# `calibration` may be followed by the methods to calibrate.
+only = sys.argv[2:] if sys.argv[1:2] == ["calibration"] else []
+if unknown := set(sys.argv[1:]) - {*NAMES, *only}:
     sys.exit(f"There is no benchmark '{min(unknown)}'. Choose from: {', '.join(NAMES)}.")
-if len(sys.argv) == 2:
+if len(sys.argv) == 2 or only:
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
-        lines = list(importlib.import_module(f"benchmarks.{sys.argv[1]}").run(Path(folder)))
+        benchmark = importlib.import_module(f"benchmarks.{sys.argv[1]}")
+        lines = list(benchmark.run(Path(folder), *filter(None, [only])))
     print(f"## {sys.argv[1]}", *lines, "", sep="\n", flush=True)
 else:
     # A process each, so that one benchmark's peak memory is not taken for the next one's.

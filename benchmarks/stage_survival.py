@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.calibration import SPEC, simulated_cases
+from benchmarks.calibration.stage_survival import SPEC, simulated_table
 from benchmarks.measure import run_r, timed
 from tests.helpers import prepare
 from yearclass.stage_survival.cross_validation import cross_validate
@@ -64,5 +64,5 @@ def run(folder: Path) -> Iterator[str]:
             f"{ratios[differing].round(4)}"
         )
         yield f"  additive CV {cross_validate(additive, cases, spec).squared_error.mean():.4f}"
-    long = simulated_cases(np.random.default_rng(1), 60)
+    long = Cases.of(simulated_table(np.random.default_rng(1), 60, density=-1), SPEC)
     yield f"60 simulated years: {timed(lambda: cross_validate(threshold, long, SPEC))[1]:.1f} s"

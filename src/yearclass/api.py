@@ -8,7 +8,7 @@ runs through the same workflow as on the command line, so a second call reruns o
 import json
 import subprocess
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -47,6 +47,8 @@ class Result:
     tables: dict[str, pd.DataFrame]
     figures: dict[str, Path]
     report: Path
+    paper: list[str] = field(default_factory=list)
+    """What the paper's own procedure gives, which is for comparison and not for quoting."""
 
 
 def forecast(folder: Folder, **settings: Any) -> Result:
@@ -106,6 +108,7 @@ def _run(method: str, folder: Path, settings: dict[str, Any]) -> Result:
             for name in read_json(own / "figures/captions.json")
         },
         results / "report.html",
+        findings["paper"],
     )
 
 

@@ -13,7 +13,7 @@ from yearclass.adult_survival.fitted import Fitted
 from yearclass.adult_survival.model import fit_survival
 from yearclass.adult_survival.recruitment import Cushing, fit_cushing
 from yearclass.adult_survival.simulate import ADULT_SD, JUVENILE_SD, simulate
-from yearclass.adult_survival.spike_slab import SpikeSlab
+from yearclass.adult_survival.spike_slab import SpikeSlab, may_exceed
 from yearclass.stats.stan_engines import Sampler
 
 PRIOR = SpikeSlab()
@@ -49,6 +49,7 @@ def test_evidence_is_a_bound_when_no_draw_is_in_the_spike():
     (found,) = SpikeSlab().evidence(np.random.default_rng(0).normal(3, 0.2, (4, 750, 1)))
     assert found.bound == "at least"
     assert found.two_ln_b == pytest.approx(2 * np.log(1000), abs=0.3)
+    assert may_exceed(found, 20) and not may_exceed(replace(found, bound=""), 20)
 
 
 def test_a_small_case_agrees_with_exact_integration():

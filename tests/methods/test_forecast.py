@@ -4,14 +4,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from tests.helpers import EXAMPLE, prepare, step
 from yearclass.errors import InputError
-from yearclass.forecast import ar_model, hindcast, lagged_model, threshold_test
+from yearclass.forecast import analysis, ar_model, hindcast, lagged_model, threshold_test
 from yearclass.forecast.data import Cohorts
 from yearclass.forecast.simulate import TRUTH
-from yearclass.stats.ar_process import covariance
-from yearclass.stats.estimates import resampling_p
+from yearclass.stats.estimates import resampling_p, row
 
 
 @pytest.fixture(scope="module")
@@ -68,22 +68,25 @@ def test_a_covariate_can_be_the_threshold_variable(cohorts):
     assert model.threshold == switch[cohorts.usable & (switch <= 5.8)].max()
 
 
-def test_the_bootstrap_test_holds_its_level_and_finds_a_real_threshold(cohorts):
-    rng, root = (
-        np.random.default_rng(1),
-        np.linalg.cholesky(covariance(np.array([0.5]), len(cohorts.years))),
-    )
+def test_the_papers_bootstrap_test_holds_its_level_when_the_errors_are_white(cohorts):
+    rng = np.random.default_rng(1)
 
-    def p_value(data):
-        ratios = threshold_test.ar_ratios(data, threshold_test.null_responses(data, 1, 39, rng), 1)
-        return resampling_p(ratios[0], ratios[1:])
+    def rejects(observed):
+        data = replace(cohorts, observed=observed + 0.3 * rng.normal(size=len(observed)))
+        ratios = threshold_test.ar_ratios(data, threshold_test.null_responses(data, 0, 39, rng), 0)
+        return resampling_p(ratios[0], ratios[1:]) <= 0.05
 
-    nulls = [
-        replace(cohorts, observed=-cohorts.predator + 0.3 * root @ rng.normal(size=len(root)))
-        for _ in range(60)
-    ]
-    assert 0.1 < np.mean([p_value(data) <= 0.25 for data in nulls]) < 0.45
-    assert p_value(replace(cohorts, observed=cohorts.observed - 2 * (cohorts.years > 1991))) <= 0.05
+    low, high = stats.binom.interval(0.998, 400, 0.05)
+    assert low <= sum(rejects(-cohorts.predator) for _ in range(400)) <= high
+    assert sum(rejects(-1.5 * (cohorts.years > 1991)) for _ in range(50)) >= 40
+
+
+@pytest.mark.parametrize(("order", "name", "value"), [(2, "phi2", -0.85), (1, "phi1", 0.9)])
+def test_an_interval_for_phi_stays_where_the_process_is_stationary(order, name, value):
+    entry = analysis._within_bounds(row("m", name, value, value - 0.3, value + 0.3), order)
+    assert -1 < entry["lower"] < value < entry["upper"] < 1
+    inside = row("m", name, value / 2, value / 2 - 0.3, value / 2 + 0.3)
+    assert analysis._within_bounds(inside, order) == inside
 
 
 def test_a_hindcast_never_sees_later_recruits(cohorts):

@@ -1,27 +1,25 @@
 import numpy as np
 import pandas as pd
 import pytest
-import stanli
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import linalg, stats
 
+from benchmarks.calibration.scenario import autoregression
+from benchmarks.measurement_error import corrected_effects
 from tests.helpers import EXAMPLE, prepare
-from yearclass.bundle import ROOT, STAN
 from yearclass.interactions import criteria
 from yearclass.interactions.data import Stocks
 from yearclass.interactions.effects import overall, regional
-from yearclass.interactions.measurement_error import fit_with_error
 from yearclass.interactions.model import (
     Prior,
     covariance_root,
-    draw_coefficients,
     fit_variant,
     stan_data,
     start,
-    structure,
 )
 from yearclass.interactions.regions import spawners_per_recruit
+from yearclass.interactions.true_values import TrueValues
 from yearclass.interactions.variants import Variant, variants
 from yearclass.stats.stan_engines import Sampler, stanli_model
 
@@ -175,54 +173,18 @@ def test_the_example_recovers_its_effects(example):
     assert sum(held) >= 12
 
 
-def test_measurement_error_agrees_with_the_exact_model(example):
-    stocks, variant, cv = (
-        Stocks.of(example[example.species == "capelin"]),
-        Variant.named("u3.3"),
-        0.2,
-    )
-    plain = fit_variant(stocks, variant, Prior(), Sampler("interactions"), 1)
-    ours = fit_with_error(stocks, plain, cv, Prior(), Sampler("interactions_error"), 1)
-    count, sd, rng = len(stocks.gap), np.sqrt(np.log1p(cv**2)), np.random.default_rng(0)
-    data = structure(stocks, variant, Prior()) | {
-        "N": count, "region": stocks.region + 1, "begin": np.flatnonzero(stocks.gap == 0) + 1,
-        "years": np.bincount(stocks.region), "previous": np.maximum(np.arange(count), 1),
-        "follows": stocks.gap * 1.0, "response": stocks.response, "error_sd": sd,
-        "spawners": stocks.predictors[:, 1], "pelagic": stocks.predictors[:, 2],
-    }  # fmt: skip
-    model = stanli.Model(
-        ROOT / "tests/stan/exact_measurement_error.stan", data, include_paths=[STAN]
-    )
-    first = start(data, rng) | {"spawner_error": np.zeros(count), "pelagic_error": np.zeros(count)}
-    fit = model.sample(
-        inits=model.unconstrain(first), warmup=400, refresh=0, parallel_chains=1, delta=0.9
-    )
-    on_spawners, on_pelagic = sd * fit["spawner_error"], sd * fit["pelagic_error"]
-    columns = np.stack(
-        [
-            np.ones_like(on_spawners),
-            data["spawners"] * np.exp(on_spawners),
-            data["pelagic"] * np.exp(on_pelagic),
-            stocks.response - on_spawners,
-        ],
-        axis=-1,
-    )
-    phi, sigma = fit["phi"][:, stocks.region, None], fit["sigma"][:, stocks.region, None]
-    white = (
-        np.where(
-            stocks.gap[:, None],
-            columns - phi * np.roll(columns, 1, axis=1),
-            columns * np.sqrt(1 - phi**2),
-        )
-        / sigma
-    )
-    gram = np.stack(
-        [white[:, stocks.region == j].mT @ white[:, stocks.region == j] for j in range(3)], axis=1
-    )
-    # Only the interaction is reported. Density dependence, which sets the noise's variance, is
-    # approximated less well.
-    exact = draw_coefficients(gram, {}, data, rng)["coefficients"][..., 2]
-    approximate = ours["coefficients"][..., 2]
-    assert (np.abs(approximate.mean(axis=0) - exact.mean(axis=0)) < 0.25 * exact.std(axis=0)).all()
-    assert approximate.std(axis=0) == pytest.approx(exact.std(axis=0), rel=0.15)
-    assert ours["sigma"].mean(axis=0) == pytest.approx(fit["sigma"].mean(axis=0), rel=0.04)
+def test_the_correction_for_measurement_error_recovers_a_known_effect():
+    plain, corrected = np.array([corrected_effects(seed) for seed in range(3)]).swapaxes(0, 1)
+    assert plain[:, 0].mean() > -0.06
+    assert corrected[:, 0].mean() == pytest.approx(-0.1, abs=0.03)
+    assert ((corrected[:, 1] < -0.1) & (corrected[:, 2] > -0.1)).sum() >= 2
+
+
+def test_true_values_are_as_uncertain_as_they_say_and_keep_a_zero():
+    rng, years, scores = np.random.default_rng(0), np.arange(40), []
+    for _ in range(60):
+        true = 0.4 * autoregression(rng, 40, 0.7)
+        found = TrueValues.of(years, np.exp(true + rng.normal(0, 0.3, 40)), 0.09)
+        scores.append((true - found.log_mean) / np.sqrt(found.log_variance))
+    assert np.std(scores) == pytest.approx(1, abs=0.08)
+    assert TrueValues.of(years, years * 1.0, 0.09).mean[0] == 0

@@ -7,14 +7,15 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import stats
 
 from tests.helpers import prepare
 from yearclass.errors import InputError
 from yearclass.stage_survival import models
-from yearclass.stage_survival.chain import simulate_chain
-from yearclass.stage_survival.cross_validation import cross_validate
+from yearclass.stage_survival.chain import chain_skill, left_out_chain, simulate_chain
+from yearclass.stage_survival.cross_validation import cross_validate, fits_without_each_year
 from yearclass.stage_survival.data import Cases
-from yearclass.stage_survival.simulate import LINES
+from yearclass.stage_survival.simulate import LINES, simulate
 from yearclass.stage_survival.spec import Spec
 from yearclass.stage_survival.splits import all_splits
 from yearclass.stage_survival.threshold_test import permutation_gains
@@ -57,18 +58,20 @@ def test_public_fits_match_mgcv(reference, tmp_path, stage):
     assert errors[0] < errors[1]
 
 
-@pytest.mark.parametrize("stage", LINES)
-def test_the_example_recovers_its_line(tmp_path, stage):
-    job = prepare("example", "pollock_stages", tmp_path)
-    spec = Spec.of(stage, job.settings)
-    cases = Cases.of(job.read("input.csv"), spec)
-    first, second = (cases.variables[name] for name in spec.interacting)
-    line = models.threshold(cases, spec).line
-    assert list(line.above(cases.variables)) == list(
-        second > LINES[stage][0] + LINES[stage][1] * first
-    )
-    intercept, slope = line.equation()
-    assert np.sum(np.isclose(second, intercept + slope * first)) == 2
+def test_the_line_is_recovered_over_many_seeds():
+    """At the example's jump of four error SDs. A line drawn blindly gets about 60% right."""
+    right = []
+    for seed in range(40):
+        stock = simulate(np.random.default_rng(seed))["stages.csv"].dropna(subset="age0")
+        columns = {"eggs": "entering", "age0": "survivors", "year": "year_class"}
+        table = stock.rename(columns=columns | {"wind_cubed": "b", "spring_sst": "a"})
+        cases = Cases.of(table.assign(stage="stage", fitted=True), SPEC)
+        line = models.threshold(cases, replace(SPEC, shared=["b"])).line
+        intercept, slope = LINES["eggs_to_age0"]
+        truth = cases.variables["b"] > intercept + slope * cases.variables["a"]
+        same = np.mean(line.above(cases.variables) == truth)
+        right.append(max(same, 1 - same))
+    assert np.median(right) >= 0.9
 
 
 @given(st.lists(st.tuples(st.integers(0, 5), st.integers(0, 5)), min_size=15, max_size=18))
@@ -128,19 +131,34 @@ def test_the_permutation_test_holds_its_level_and_has_power():
         gains = permutation_gains(Cases.of(stage_table(rng, jump=jump), SPEC), SPEC, 19, rng)
         return resampling_p(gains[0], gains[1:])
 
-    assert 0.08 < np.mean([p_value(0) <= 0.25 for _ in range(50)]) < 0.45
-    assert np.mean([p_value(3) <= 0.05 for _ in range(10)]) >= 0.7
+    low, high = stats.binom.interval(0.998, 150, 0.05)
+    assert low <= sum(p_value(0) <= 0.05 for _ in range(150)) <= high
+    assert sum(p_value(3) <= 0.05 for _ in range(10)) >= 7
 
 
-def test_the_density_test_tells_the_two_apart():
-    table = stage_table(np.random.default_rng(6), 30)
-    assert models.density_dependence_p(Cases.of(table, SPEC), SPEC) < 0.001
-    assert (
-        models.density_dependence_p(
-            Cases.of(table.assign(survivors=table.survivors * table.entering**0.4), SPEC), SPEC
-        )
-        > 0.05
+def test_the_papers_density_test_has_power_and_is_too_ready_over_many_seeds():
+    tables = [stage_table(np.random.default_rng(seed), 22) for seed in range(300)]
+    nulls = [t.assign(survivors=t.survivors * t.entering**0.4) for t in tables]
+    power, size = (
+        np.mean([models.density_dependence_p(Cases.of(t, SPEC), SPEC) < 0.05 for t in own])
+        for own in (tables, nulls)
     )
+    # Its smoothing is chosen from the data, so it rejects too often. The verdicts do not use it.
+    assert power > 0.9 and 0.05 < size < 0.2
+
+
+def test_the_chain_has_no_skill_on_noise_though_it_fits_it():
+    skills = []
+    for seed in range(12):
+        table = stage_table(np.random.default_rng(seed))
+        table["survivors"] = np.random.default_rng(100 + seed).lognormal(size=len(table))
+        cases = Cases.of(table, SPEC)
+        stages = [(SPEC, models.threshold(cases, SPEC))]
+        folds = [fits_without_each_year(models.threshold, cases, SPEC)]
+        chain = simulate_chain(table, stages, 50, np.random.default_rng(0))
+        chain = chain.merge(left_out_chain(table, stages, folds)).assign(model="tgam")
+        skills.append(chain_skill(chain))
+    assert pd.concat(skills).r2.median() > 0.5 and pd.concat(skills).cv_r2.median() < 0
 
 
 def test_the_chain_carries_survivors_forward():

@@ -7,7 +7,9 @@ from tests.helpers import SMALL_GRID, small_forecast, tables_in, write_config, y
 from yearclass.bundle import ROOT
 
 LAST = {"f__record", "report__page"}
-FORECAST = {f"f__{name}" for name in ("inputs", "fit", "test", "hindcast", "summary", "figures")}
+FORECAST = {
+    f"f__{name}" for name in ("inputs", "fit", "test", "hindcast", "verdicts", "summary", "figures")
+}
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,8 @@
 """Analyses with much less than the papers' designs still reach a report."""
 
+import json
+import re
+
 from tests.helpers import EXAMPLE, small_forecast, write_config, yearclass
 
 
@@ -52,4 +55,10 @@ def test_sparse_designs(tmp_path):
     yearclass(tmp_path, "run")
     page = (tmp_path / "results/s/report.html").read_text()
     assert page.count("<section") == 4 and " nan" not in page
-    assert "With sst above" in page and "A threshold in wind" in page
+    assert "with sst above" in page and "a threshold in wind" in page
+    # Nothing here counts eggs, larvae or the 0-group, so no sentence may give a figure for them.
+    for name in ("landings only", "survey only"):
+        said = json.loads((tmp_path / "results/s" / name / "findings.json").read_text())
+        text = " ".join(said["answer"] + said["paper"])
+        assert not re.search(r"\d in (eggs|larvae|the 0-group)|survival of the 0-group", text)
+        assert "Nothing observed eggs, larvae" in text

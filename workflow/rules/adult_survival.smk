@@ -93,8 +93,27 @@ for analysis in analyses_of("adult_survival"):
 
     rule:
         name:
+            analysis.rule("verdicts")
+        input:
+            analysis.paths(*ADULT_INPUTS),
+        output:
+            shown(analysis, analysis.tables("verdicts")),
+        log:
+            analysis.log("verdicts"),
+        priority: SHORT
+        threads: 1
+        resources:
+            **needs(800, 5),
+        params:
+            job=analysis.job("adult_survival.verdicts", next_year=roles["next_year"]),
+        script:
+            STEP
+
+    rule:
+        name:
             analysis.rule("tables")
         input:
+            analysis.saved("verdicts"),
             analysis.paths(*ADULT_INPUTS, *fits),
             analysis.sources("compare"),
         output:

@@ -107,8 +107,28 @@ for analysis in analyses_of("forecast"):
 
     rule:
         name:
+            analysis.rule("verdicts")
+        input:
+            analysis.paths("input.csv"),
+        output:
+            shown(analysis, analysis.tables("verdicts")),
+        log:
+            analysis.log("verdicts"),
+        priority: SHORT
+        threads: 1
+        resources:
+            **needs(800, 5),
+        params:
+            job=analysis.job("forecast.verdicts", FORECAST_THRESHOLD, random=True),
+        script:
+            STEP
+
+    rule:
+        name:
             analysis.rule("summary")
         input:
+            analysis.saved("verdicts"),
+            analysis.paths("input.csv"),
             analysis.paths("fits/estimates.csv"),
             analysis.saved(*FORECAST_TABLES, "threshold_test", "hindcast_skill"),
         output:

@@ -121,8 +121,27 @@ for analysis in analyses_of("interactions"):
 
     rule:
         name:
+            analysis.rule("verdicts")
+        input:
+            analysis.paths("input.csv"),
+        output:
+            shown(analysis, analysis.tables("verdicts")),
+        log:
+            analysis.log("verdicts"),
+        priority: SHORT
+        threads: 1
+        resources:
+            **needs(800, 5),
+        params:
+            job=analysis.job("interactions.verdicts", ),
+        script:
+            STEP
+
+    rule:
+        name:
             analysis.rule("tables")
         input:
+            analysis.saved("verdicts"),
             analysis.paths("input.csv", "regions.csv"),
             species_fits(analysis, [*FAMILIES, "robustness", "measurement_error.csv"]),
         output:

@@ -95,8 +95,27 @@ for analysis in analyses_of("life_cycle"):
 
     rule:
         name:
+            analysis.rule("verdicts")
+        input:
+            analysis.paths("input.csv"),
+        output:
+            shown(analysis, analysis.tables("verdicts")),
+        log:
+            analysis.log("verdicts"),
+        priority: SHORT
+        threads: 1
+        resources:
+            **needs(800, 5),
+        params:
+            job=analysis.job("life_cycle.verdicts", MODEL_KEYS),
+        script:
+            STEP
+
+    rule:
+        name:
             analysis.rule("tables")
         input:
+            analysis.saved("verdicts"),
             analysis.paths("input.csv", "assessment.csv", *run_files(*runs)),
         output:
             analysis.outputs("findings.json"),

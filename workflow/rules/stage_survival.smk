@@ -17,6 +17,11 @@ def stage_specs(analysis):
     return [asdict(Spec.of(name, settings)) for name in analysis["stages"]]
 
 
+def starting_cvs(analysis):
+    ends = [stage.get("survivors_cv") for stage in analysis["stages"].values()]
+    return [analysis.settings("start_cv")["start_cv"], *ends[:-1]]
+
+
 def threshold_files(*specs):
     tested = [slug(spec["name"]) for spec in specs if spec["interacting"]]
     return [f"fits/{stage}/{name}.csv" for stage in tested for name in ("permutations", "lines")]
@@ -91,8 +96,27 @@ for analysis in analyses_of("stage_survival"):
 
     rule:
         name:
+            analysis.rule("verdicts")
+        input:
+            analysis.paths("input.csv"),
+        output:
+            shown(analysis, analysis.tables("verdicts")),
+        log:
+            analysis.log("verdicts"),
+        priority: SHORT
+        threads: 1
+        resources:
+            **needs(800, 5),
+        params:
+            job=analysis.job("stage_survival.verdicts", random=True, specs=specs, cvs=starting_cvs(analysis)),
+        script:
+            STEP
+
+    rule:
+        name:
             analysis.rule("summary")
         input:
+            analysis.saved("verdicts"),
             analysis.saved(*STAGE_TABLES),
             analysis.paths(*threshold_files(*specs)),
         output:

@@ -8,6 +8,7 @@ properties:
   start:
     $ref: config.schema.yaml#/$defs/series
     description: Abundance at the start of the first stage (eggs or spawners), by year class.
+  start_cv: {type: number, minimum: 0, maximum: 3, description: "The CV of that abundance's error. If absent, density dependence is supported only if a CV of 0.5 could not explain it."}
   stages:
     type: object
     minProperties: 1
@@ -20,6 +21,7 @@ properties:
         survivors:
           $ref: config.schema.yaml#/$defs/series
           description: Abundance, or an index of it, at the stage's end.
+        survivors_cv: {type: number, minimum: 0, maximum: 3, description: "The CV of its error, which the next stage's verdict on density uses as `start_cv`."}
         offset: {type: integer, default: 0, description: Years from spawning to the count of survivors.}
         covariates:
           type: object

@@ -6,7 +6,7 @@ import pandas as pd
 
 from yearclass.adult_survival.data import YEARS, Surveys
 from yearclass.adult_survival.model import fit_survival
-from yearclass.adult_survival.spike_slab import SpikeSlab
+from yearclass.adult_survival.spike_slab import SpikeSlab, may_exceed
 from yearclass.stats.stan_engines import Sampler
 from yearclass.study.job import Job
 
@@ -49,7 +49,7 @@ def run(job: Job) -> None:
     job.write(f"fits/{name}/evidence.csv", evidence)
     if name == "time_varying":
         return
-    supported = list(evidence.covariate[evidence.chosen & (evidence.two_ln_b > job["support"])])
+    supported = list(evidence.covariate[evidence.chosen & may_exceed(evidence, job["support"])])
     if supported:
         refit = fit_survival(
             surveys,

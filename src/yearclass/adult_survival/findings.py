@@ -7,9 +7,21 @@ import pandas as pd
 
 from yearclass.adult_survival.consequences import SCENARIOS
 from yearclass.adult_survival.fitted import Fitted
-from yearclass.report.findings import Findings, caution, convergence_check, interval, join_words
+from yearclass.adult_survival.spike_slab import may_exceed
+from yearclass.report.findings import (
+    APART,
+    VERDICTS_CAPTION,
+    Findings,
+    PaperTest,
+    caution,
+    convergence_check,
+    disagreements,
+    interval,
+    join_words,
+)
 
 _TABLES = {
+    "verdicts": VERDICTS_CAPTION,
     "selection": (
         "Inclusion probabilities and 2 ln Bayes factors, with Monte Carlo errors (the paper's "
         "Table 1)."
@@ -30,18 +42,13 @@ def findings(
 ) -> Findings:
     selection = tables["selection"].fillna({"bound": ""})
     varying = selection[selection.model == "time_varying"].iloc[0]
-    strength = (
-        "very strong"
-        if varying.two_ln_b > support
-        else "some"
-        if varying.two_ln_b > 2
-        else "no clear"
-    )
     survival = tables["estimates"].set_index(["model", "quantity"]).loc["shepherd", "mean_survival"]
-    answer = [
-        f"There is {strength} evidence that survival varies between years "
-        f"({_bayes_factor(varying)})."
-        f"{caution(varying.converged)} Mean survival is "
+    verdicts = tables["verdicts"]
+    answer = [*verdicts.finding, *disagreements(verdicts, _paper_tests(selection, support))]
+    paper = [
+        f"Taking detectability as constant, survival that varies between years has "
+        f"{_bayes_factor(varying)}."
+        f"{caution(varying.converged)} Mean survival under the Shepherd form is "
         f"{interval(survival, '.2f')}.{caution(survival.converged)}",
         *(
             _selection(fit, selection[selection.model == form], support)
@@ -55,14 +62,28 @@ def findings(
         f"{c.model}, {c.statistic}: posterior predictive P = {c.p_value:.2f}.{caution(c.converged)}"
         for c in tables["predictive_checks"].itertuples()
     ]
-    warnings = []
+    warnings = [APART] * bool(unconverged)
     if tables["equilibrium"].adults.isna().any():
         warnings.append(
             "At some food levels the fitted population grows without limit; those are blank in "
             "the equilibrium figure."
         )
     question = "Does adult survival vary, and do density and food drive it?"
-    return Findings(question, answer, _TABLES, checks, warnings, unconverged)
+    return Findings(question, answer, _TABLES, checks, warnings, unconverged, paper)
+
+
+def _paper_tests(selection: pd.DataFrame, support: float) -> dict[str, PaperTest]:
+    tests = {}
+    for name, rows in selection[selection.converged].groupby("covariate"):
+        varying = set(rows.model) == {"time_varying"}
+        tests["varying_survival" if varying else f"covariate/{name}"] = PaperTest(
+            "varying survival" if varying else f"an effect of {name}",
+            bool(may_exceed(rows, support).any()),
+            "it takes detectability as constant, so a year in which fish are easy to see looks "
+            "like a year of high survival",
+            f"it asks for a 2 ln B above {support:g}, which is far stricter than a P of 0.05",
+        )
+    return tests
 
 
 def _bayes_factor(evidence: Any) -> str:
@@ -76,23 +97,26 @@ def _selection(fit: Fitted, evidence: pd.DataFrame, support: float) -> str:
     form = f"Under the {'Shepherd' if fit.form == 'shepherd' else fit.form} form"
     if fit.prior:
         best = evidence.loc[evidence.inclusion.idxmax()]
-        more = (
-            " That is only a bound; more draws could raise it." if best.bound == "at least" else ""
-        )
         return (
             f"{form}, no covariate reaches 2 ln B > {support:g}, so there is no refit and the "
             "surfaces "
             f"come from the model average. The likeliest is {best.covariate} (inclusion "
-            f"{best.inclusion:.2f}, {_bayes_factor(best)}).{more}{flag}"
+            f"{best.inclusion:.2f}, {_bayes_factor(best)}).{flag}"
         )
     by_name = evidence.set_index("covariate")
     effects = [
-        f"{'falls' if mean > 0 else 'rises'} with {name} ({_bayes_factor(by_name.loc[name])})"
+        f"{name} ({'lowering' if mean > 0 else 'raising'} survival; "
+        f"{_bayes_factor(by_name.loc[name])})"
         for name, mean in zip(fit.covariates, fit.draws["coefficients"].mean(axis=0), strict=True)
     ]
+    kept = by_name.loc[fit.covariates]
+    open_ended = (
+        f" A bound below {support:g} means that no draw left the covariate out; more draws would "
+        "show whether it reaches that level."
+    ) * bool((kept.two_ln_b <= support).any())
     return (
-        f"{form}, survival {join_words(effects)}. No other covariate reaches 2 ln B > "
-        f"{support:g}.{flag}"
+        f"{form}, the selection keeps {join_words(effects)}. No other covariate reaches 2 ln B > "
+        f"{support:g}.{open_ended}{flag}"
     )
 
 
@@ -101,12 +125,11 @@ def _against_published(
 ) -> list[str]:
     if not published:
         return []
-    ours = selection[selection.two_ln_b > support]
+    ours = selection[may_exceed(selection, support)]
     agreed = set(published) <= set(zip(ours.model, ours.covariate, strict=True))
     names = join_words(list(dict.fromkeys(covariate for _, covariate in published)))
-    verdict = "support" if agreed else "do not support"
     return [
-        f"These data {verdict} the published choice of covariates "
+        f"On these data it {'keeps' if agreed else 'does not keep'} all the published covariates "
         f"({names}).{caution(selection.converged.all())}"
     ]
 
@@ -117,7 +140,8 @@ def _scenarios(table: pd.DataFrame) -> list[str]:
     last = table.groupby("scenario").last()
     constant, compensating, survival, both = last.adult_cv[list(SCENARIOS)]
     return [
-        f"In simulations with a food CV of {last.food_cv.iloc[0]:.2f}, the CV of adults is "
+        f"In simulations that take the Shepherd fit as true, with a food CV of "
+        f"{last.food_cv.iloc[0]:.2f}, the CV of adults is "
         f"{constant:.2f} if food acts on recruitment and survival is constant, "
         f"{compensating:.2f} if "
         f"survival also responds to density, {survival:.2f} if food acts on survival alone, and "

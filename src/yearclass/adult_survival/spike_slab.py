@@ -7,6 +7,7 @@ width of slab. A coefficient's chance of being in the slab follows from its valu
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.special import expit, logsumexp
@@ -78,6 +79,12 @@ class SpikeSlab:
         """Indices of joined draws that represent the real posterior (systematic resampling)."""
         cumulative = np.cumsum(self.weights(coefficients))
         return np.searchsorted(cumulative, (np.arange(count) + 0.5) / count * cumulative[-1])
+
+
+def may_exceed(evidence: Any, level: float) -> Any:
+    """Whether 2 ln B is above this level, or has a lower bound and so may be. For rows or
+    tables."""
+    return (evidence.two_ln_b > level) | (evidence.bound == "at least")
 
 
 def _evidence(in_slab: np.ndarray, weights: np.ndarray, draws: float) -> Evidence:

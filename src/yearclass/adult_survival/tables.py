@@ -64,7 +64,9 @@ def run(job: Job) -> None:
         )
     tables["estimates"] = pd.DataFrame(estimates)
     job.write_tables(tables)
-    findings(tables, fits, job["support"], _published_choice(job)).save(job)
+    findings(
+        tables | {"verdicts": job.table("verdicts")}, fits, job["support"], _published_choice(job)
+    ).save(job)
 
 
 def _published_choice(job: Job) -> list[tuple[str, str]]:

@@ -26,6 +26,9 @@ from yearclass.stats.ar_process import autocorrelation, cycle_length
 from yearclass.stats.estimates import Z95, row
 from yearclass.study.job import Job
 
+# The range of each φ in a stationary process of each order.
+_STATIONARY = {1: [(-1, 1)], 2: [(-2, 2), (-1, 1)], 3: [(-3, 3), (-3, 1), (-1, 1)]}
+
 
 @dataclass(frozen=True)
 class Described:
@@ -117,6 +120,20 @@ def _coefficients(
     ]
 
 
+def _within_bounds(entry: dict[str, Any], order: int) -> dict[str, Any]:
+    """A φ's interval that would leave the stationary range is taken on a scale that cannot."""
+    if not entry["quantity"].startswith("phi"):
+        return entry
+    low, high = _STATIONARY[order][int(entry["quantity"][3:]) - 1]
+    if not (entry["lower"] < low or entry["upper"] > high):
+        return entry
+    middle, radius = (low + high) / 2, (high - low) / 2
+    place = np.clip((entry["estimate"] - middle) / radius, -0.9999, 0.9999)
+    half = (entry["upper"] - entry["estimate"]) / radius / (1 - place**2)
+    lower, upper = middle + radius * np.tanh(np.arctanh(place) + np.array([-half, half]))
+    return entry | {"lower": lower, "upper": upper}
+
+
 def _adjusted_r2(observed: np.ndarray, residuals: np.ndarray, parameters: float) -> float:
     return 1 - np.sum(residuals**2) / (len(observed) - parameters) / np.var(observed, ddof=1)
 
@@ -141,7 +158,12 @@ def _describe_ar(name: str, cohorts: Cohorts, model: Selected) -> Described:
     freedom = usable.sum() - parameters
     estimates = [
         row(name, "threshold", model.threshold),
-        *_coefficients(name, names, headline.estimates[:-1], headline.errors[:-1], freedom),
+        *(
+            _within_bounds(entry, order)
+            for entry in _coefficients(
+                name, names, headline.estimates[:-1], headline.errors[:-1], freedom
+            )
+        ),
         *(row(name, quantity, value) for quantity, value in summaries.items()),
     ]
     profile = model.search.aic[0, list(model.search.orders).index(order)]

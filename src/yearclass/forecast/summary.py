@@ -2,9 +2,17 @@
 
 import math
 
+import numpy as np
 import pandas as pd
 
-from yearclass.report.findings import Findings, interval, join_words
+from yearclass.report.findings import (
+    VERDICTS_CAPTION,
+    Findings,
+    PaperTest,
+    disagreements,
+    interval,
+    join_words,
+)
 from yearclass.stats.estimates import row
 from yearclass.study.job import Job
 
@@ -14,6 +22,7 @@ _RIVALS = {
     "index_only": "the index-only regression",
 }
 _TABLES = {
+    "verdicts": VERDICTS_CAPTION,
     "forecasts": "Forecasts of log recruits, with 95% intervals. Those of ar_errors_full include "
     "parameter and threshold uncertainty.",
     "hindcast_skill": "Hindcast errors in log recruits, and the share of 95% intervals that held.",
@@ -45,10 +54,15 @@ def run(job: Job) -> None:
     estimates = pd.concat([job.read("fits/estimates.csv"), pd.DataFrame(further)])
     job.write_tables({"estimates": estimates})
     main = estimates[estimates.model == "ar_errors"].set_index("quantity")
+    verdicts = job.table("verdicts")
     answer = [
         _forecast_sentence(forecasts[forecasts.model == "ar_errors_full"]),
         _trust_sentence(job.table("hindcast_skill")),
-        _effects_sentence(main, job["threshold_variable"]),
+        *verdicts.finding,
+        *disagreements(verdicts, _paper_tests(main, job.table("screening"))),
+    ]
+    paper = [
+        _effects_sentence(main, job["threshold_variable"], job.read("input.csv")),
         _threshold_sentence(main, job.table("threshold_profile"), job.table("models")),
         _screening_sentence(job.table("screening")),
     ]
@@ -71,7 +85,7 @@ def run(job: Job) -> None:
     if absent := {"lagged", "lagged_monotone"} - set(estimates.model):
         warnings.append(f"Too few years have their lags to fit {join_words(sorted(absent))}.")
     question = "How many recruits are coming, and do predators decide it after the juvenile survey?"
-    Findings(question, list(filter(None, answer)), _TABLES, checks, warnings).save(job)
+    Findings(question, answer, _TABLES, checks, warnings, paper=list(filter(None, paper))).save(job)
 
 
 def _amount(log_value: float) -> str:
@@ -107,7 +121,7 @@ def _trust_sentence(skill: pd.DataFrame) -> str:
     verdict = (
         f"It did no better than {join_words(better)}, so treat it with caution."
         if better
-        else "It beat all three."
+        else "Its error was the smallest of the four, though a small lead can be chance."
     )
     return (
         f"In {ours.forecasts} hindcasts, each selected and fitted on earlier years only, the "
@@ -117,18 +131,63 @@ def _trust_sentence(skill: pd.DataFrame) -> str:
     )
 
 
-def _effects_sentence(main: pd.DataFrame, variable: str) -> str:
-    threshold = main.estimate["threshold"]
+def _paper_tests(main: pd.DataFrame, screening: pd.DataFrame) -> dict[str, PaperTest]:
+    threshold = main.estimate["threshold_test_p"] < 0.05
+    chosen = "it takes the threshold and autocorrelation that fit best as known"
+    rival = "its rival lets the predator absorb the step"
+    screened = screening[screening.model == "ar_errors"].groupby("covariate").delta_aic.min()
+    return {
+        "change": PaperTest(
+            "a change in level",
+            threshold,
+            "it keeps one estimate of the autocorrelation, which is too low in a short series",
+            rival,
+        ),
+        "threshold": PaperTest(
+            "a threshold", threshold, "it does not try a smooth drift as a rival", rival
+        ),
+        "predator": PaperTest(
+            "a predator effect",
+            main.p_value["predator"] < 0.05,
+            "its β1 is a step divided by mean log biomass, so any step passes for one",
+            "its β1 measures a step, not a slope",
+        ),
+        "index": PaperTest(
+            "an effect of the index",
+            main.p_value["juveniles"] < 0.05,
+            chosen,
+            "it rests on one choice of threshold and AR order, where ours weighs them all",
+        ),
+        "cycle": PaperTest(
+            "a cycle",
+            not math.isnan(main.estimate["cycle_length"]),
+            "it reads one from the AR order of least AIC, with no test",
+            "the AR order of least AIC has none",
+        ),
+    } | {
+        f"covariate/{name}": PaperTest(
+            f"an effect of {name}",
+            gain < -2,
+            "AIC does not allow for the number of covariates screened",
+            "it compares AICs over the years that the lagged models can use, at one AR order",
+        )
+        for name, gain in screened.items()
+    }
+
+
+def _effects_sentence(main: pd.DataFrame, variable: str, data: pd.DataFrame) -> str:
+    threshold, cycle = main.estimate["threshold"], main.estimate["cycle_length"]
     when = (
-        f"After {threshold:.0f}" if variable == "year" else f"With {variable} above {threshold:.4g}"
+        f"after {threshold:.0f}" if variable == "year" else f"with {variable} above {threshold:.4g}"
     )
-    predator, juveniles = (interval(main.loc[name]) for name in ("predator", "juveniles"))
-    cycle = main.estimate["cycle_length"]
+    beyond = data[(data.role == "fit") & (data[variable] > threshold)]
+    step = main.estimate["predator"] * np.log(beyond.predator).mean()
     return (
-        f"{when}, log recruits change by {predator} for each unit of log predator biomass. The "
-        f"slope on the log juvenile index is {juveniles}. The errors are "
-        f"AR({main.estimate['ar_order']:.0f})"
-        f"{'' if math.isnan(cycle) else f', with a cycle of about {cycle:.1f} years'}."
+        f"Model 6's β1 is {interval(main.loc['predator'])}. It stands for a step of {step:+.2f} in "
+        f"log recruits {when}, divided by mean log predator biomass; it is not a slope, and it "
+        f"changes with the unit of biomass. β2, for the log juvenile index, is "
+        f"{interval(main.loc['juveniles'])}. AIC picks AR({main.estimate['ar_order']:.0f}) errors"
+        f"{'' if math.isnan(cycle) else f', whose roots have a period of {cycle:.1f} years'}."
     )
 
 
@@ -142,16 +201,16 @@ def _threshold_sentence(main: pd.DataFrame, profile: pd.DataFrame, models: pd.Da
     difference = aics["step_only"] - aics["ar_errors"]
     if abs(difference) < 2:
         rival = (
-            "The data cannot tell the predator effect from a plain step, such as a change of "
+            "The data cannot tell its predator term from a plain step, such as a change of "
             "survey gear would cause"
         )
     else:
         rival = (
-            f"A plain step fits {'worse' if difference > 0 else 'better'} than the predator effect"
+            f"A plain step fits {'worse' if difference > 0 else 'better'} than its predator term"
         )
     return (
-        f"A threshold is {'' if p_value < 0.05 else 'not '}supported over a predator effect in all "
-        f"years (bootstrap P = {p_value:.3f}).{others} {rival} (AIC difference {difference:+.1f})."
+        f"The paper's bootstrap test of a threshold, against a predator term in all years, gives "
+        f"P = {p_value:.3f}.{others} {rival} (AIC difference {difference:+.1f})."
     )
 
 

@@ -4,9 +4,20 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from yearclass.report.findings import Findings, caution, convergence_check, interval, join_words
+from yearclass.report.findings import (
+    APART,
+    VERDICTS_CAPTION,
+    Findings,
+    PaperTest,
+    caution,
+    convergence_check,
+    disagreements,
+    interval,
+    join_words,
+)
 
 _TABLES = {
+    "verdicts": VERDICTS_CAPTION,
     "model_comparison": "Mean deviance, pD and ΔDIC (the paper's Table 2), with PSIS-LOO. u is "
     "unpooled and h hierarchical; 1, 2 and 3 add productivity, density dependence and the "
     "interaction; .0 to .3 are common or separate errors, without and then with autocorrelation.",
@@ -23,24 +34,27 @@ _TABLES = {
 
 def findings(tables: Mapping[str, pd.DataFrame]) -> Findings:
     models, gradients = tables["model_comparison"], tables["gradients"]
-    answer = []
+    paper, theirs = [], {}
     for species in models.species.unique():
         own = {name: t[t.species == species] for name, t in tables.items() if "species" in t}
         pooled = tables["estimates"].model == f"{species}/h3.3"
         estimates = tables["estimates"][pooled].set_index("quantity")
         sentences = [] if estimates.empty else _overall(estimates, own)
         sentences += [_regions(own["regional_interactions"]), _support(own["model_comparison"])]
-        answer.append(f"{species}: {' '.join(sentences)}")
+        paper.append(f"{species}: {' '.join(sentences)}")
+        theirs[f"{species}/interaction"] = _paper_test(species, estimates, own)
     if len(gradients):
         trends = [
             f"{g.species} with {g.covariate}" for g in gradients.itertuples() if g.p_value < 0.05
         ]
-        answer.append(
-            f"Of {len(gradients)} regressions on regional covariates, "
+        paper.append(
+            f"Of {len(gradients)} regressions on regional covariates, of which one in twenty "
+            f"would pass "
+            "by chance, "
             + (f"these have P < 0.05: {join_words(trends)}." if trends else "none has P < 0.05.")
             + caution(gradients.converged.all())
         )
-    answer.append("These are correlations between assessment outputs; they do not prove predation.")
+    answer = [*tables["verdicts"].finding, *disagreements(tables["verdicts"], theirs)]
     warnings = []
     if len(shaky := models[models.high_pareto_k > 0]):
         warnings.append(
@@ -48,8 +62,29 @@ def findings(tables: Mapping[str, pd.DataFrame]) -> Findings:
             "observations have a high Pareto k, so PSIS-LOO may flatter those models."
         )
     check, unconverged = convergence_check(tables["convergence"])
+    warnings += [APART] * bool(unconverged)
     question = "Does recruitment fall where and when the interacting species are abundant?"
-    return Findings(question, answer, _TABLES, [check], warnings, unconverged)
+    return Findings(question, answer, _TABLES, [check], warnings, unconverged, paper)
+
+
+def _paper_test(
+    species: str, estimates: pd.DataFrame, own: Mapping[str, pd.DataFrame]
+) -> PaperTest:
+    """It reads a 90% chance of a negative coefficient as an effect: overall, or else anywhere."""
+    effects = own["regional_interactions"]
+    rows = (
+        effects[effects.model == "u3.3"]
+        if estimates.empty
+        else estimates.loc[["overall_interaction"]]
+    )
+    return PaperTest(
+        f"an effect of {species}",
+        bool(((rows.p_negative >= 0.9) & rows.converged.astype(bool)).any()),
+        "it asks only for a 90% chance, reads opposite trends as an effect, and counts a stock "
+        "once for each region that it covers",
+        "it looks only for a negative effect, leaves trends in the data, and has a prior that "
+        "favours a wide spread between regions",
+    )
 
 
 def _overall(estimates: pd.DataFrame, own: Mapping[str, pd.DataFrame]) -> list[str]:
@@ -58,9 +93,9 @@ def _overall(estimates: pd.DataFrame, own: Mapping[str, pd.DataFrame]) -> list[s
     prior, left_out = robust.iloc[0], robust.iloc[1:]
     noisiest = errors[errors.region.isna()].sort_values("cv").iloc[-1]
     sentences = [
-        f"Over all regions, one more Mg/km² changes log recruitment by "
+        f"The overall coefficient, in log recruits per Mg/km², is "
         f"{interval(mean, '.3f')}, which is negative with "
-        f"probability {mean.p_negative:.2f}. In a new region, expect {new.lower:.2f} to "
+        f"probability {mean.p_negative:.2f}. For a new region the model gives {new.lower:.2f} to "
         f"{new.upper:.2f}.{caution(mean.converged)}",
         f"The probability is {prior.p_negative:.2f} under the {prior.case}, and "
         f"{left_out.p_negative.min():.2f} to {left_out.p_negative.max():.2f} with any one region "
@@ -68,7 +103,8 @@ def _overall(estimates: pd.DataFrame, own: Mapping[str, pd.DataFrame]) -> list[s
     ]
     if noisiest.cv:
         sentences.append(
-            f"With a measurement CV of {noisiest.cv:g} it is {noisiest.p_negative:.2f}."
+            f"Corrected for a measurement CV of {noisiest.cv:g}, the coefficient is "
+            f"{interval(noisiest, '.3f')}."
             f"{caution(noisiest.converged)}"
         )
     return sentences
@@ -80,7 +116,7 @@ def _regions(effects: pd.DataFrame) -> str:
     negative = list(rows.region[rows.p_negative >= 0.9])
     pooled = "" if model == "h3.3" else "There are too few regions to pool. "
     return (
-        f"{pooled}The effect is negative with at least 90% probability in {len(negative)} of "
+        f"{pooled}The coefficient is negative with at least 90% probability in {len(negative)} of "
         f"{len(rows)} regions{f' ({join_words(negative)})' if negative else ''}."
         f"{caution(rows.converged.all())}"
     )

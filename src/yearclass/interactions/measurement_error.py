@@ -1,9 +1,9 @@
 """The full model with lognormal error of known CV on spawners and on the interacting species.
 
-True values are the recorded ones times exp(s z). With one parameter for each, the posterior has a
-funnel wherever the error could explain all of a region's residuals, and NUTS does not converge.
-So the errors are integrated out to their first two moments: exactly in the mean, and in the
-variance at the coefficients of the fit without error.
+The error is classical: the recorded values scatter about true ones, which have a distribution of
+their own. Each predictor is replaced by its expected true value given the whole recorded series
+(regression calibration), and what is left unknown of it joins that year's error. Sampling every
+true value instead makes a funnel wherever the error could explain all of a region's residuals.
 """
 
 import math
@@ -14,6 +14,7 @@ import numpy as np
 
 from yearclass.interactions.data import Stocks
 from yearclass.interactions.model import Prior, draw_coefficients, start, structure
+from yearclass.interactions.true_values import TrueValues
 from yearclass.interactions.variants import Variant
 from yearclass.stats.posterior import Posterior
 from yearclass.stats.sampling import fit
@@ -30,17 +31,21 @@ class NoisyYears:
 
     @classmethod
     def of(cls, stocks: Stocks, coefficients: np.ndarray, cv: float) -> Self:
-        log_variance = math.log1p(cv**2)
-        means = stocks.predictors * [1, math.exp(log_variance / 2), math.exp(log_variance / 2)]
-        linear = coefficients.mean(axis=0)[stocks.region] * means
-        squared = np.mean(coefficients**2, axis=0)[stocks.region] * means**2
-        variance = log_variance * (1 + 2 * linear[:, 1]) + cv**2 * squared[:, 1:].sum(axis=1)
         elapsed = stocks.gap.cumsum()
+        spawners, pelagic = (
+            _true_values(stocks, elapsed, stocks.predictors[:, k], math.log1p(cv**2))
+            for k in (1, 2)
+        )
+        means = np.column_stack([stocks.predictors[:, 0], spawners.mean, pelagic.mean])
+        response = stocks.response + np.log(stocks.predictors[:, 1]) - spawners.log_mean
+        density = coefficients[:, stocks.region, 1] * spawners.mean
+        variance = spawners.log_variance * np.mean((1 + density) ** 2, axis=0)
+        variance += pelagic.variance * np.mean(coefficients[:, stocks.region, 2] ** 2, axis=0)
         cells = (elapsed - elapsed[stocks.gap == 0][stocks.region], stocks.region)
         shape = (cells[0].max() + 1, len(stocks.regions))
         observed, noise, columns = np.zeros(shape), np.ones(shape), np.zeros((*shape, 4))
         observed[cells], noise[cells] = 1, variance
-        columns[cells] = np.column_stack([means, stocks.response])
+        columns[cells] = np.column_stack([means, response])
         return cls(observed, noise, columns)
 
     def gram(self, sigma: np.ndarray, phi: np.ndarray) -> np.ndarray:
@@ -53,6 +58,17 @@ class NoisyYears:
             expected = phi[..., None] * (expected + (variance * precision)[..., None] * error)
             variance = phi**2 * variance * (1 - variance * precision) + sigma**2
         return total
+
+
+def _true_values(stocks: Stocks, years: np.ndarray, values: np.ndarray, noise: float) -> TrueValues:
+    parts = [
+        TrueValues.of(years[stocks.region == j], values[stocks.region == j], noise)
+        for j in range(len(stocks.regions))
+    ]
+    return TrueValues(
+        np.concatenate([part.log_mean for part in parts]),
+        np.concatenate([part.log_variance for part in parts]),
+    )
 
 
 def fit_with_error(

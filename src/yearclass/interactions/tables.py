@@ -55,7 +55,7 @@ def run(job: Job) -> None:
         ),
     }
     job.write_tables(tables)
-    findings(tables).save(job)
+    findings(tables | {"verdicts": job.table("verdicts")}).save(job)
 
 
 def _model_table(job: Job, species: str) -> pd.DataFrame:

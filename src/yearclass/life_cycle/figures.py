@@ -45,7 +45,9 @@ def run(job: Job) -> None:
     gallery.add(
         "compensation",
         _compensation(job.table("juvenile_survival"), job.table("estimates")),
-        "Juvenile survival through time and against abundance, and variability by stage (Fig. 4).",
+        "Juvenile survival through time and against abundance, and variability by stage (Fig. 4). "
+        "The model builds in the fall of survival with abundance; the verdicts test it. Open "
+        "points are stages that nothing observed.",
         main,
     )
     gallery.add(
@@ -58,8 +60,8 @@ def run(job: Job) -> None:
     gallery.add(
         "survival_correlations",
         _correlations(job.table("survival_correlations")),
-        "Correlation of log abundance with survival, from the indices alone. Below zero "
-        "suggests density dependence (Fig. 2).",
+        "Correlation of log abundance with survival, from the indices alone (Fig. 2). These "
+        "intervals take years as independent, and are no test of density dependence.",
     )
     gallery.add(
         "process_errors",
@@ -133,7 +135,9 @@ def _compensation(survival: pd.DataFrame, estimates: pd.DataFrame) -> Figure:
     stages = rows.quantity.str.removeprefix("log_variance/").replace(
         {"ssb": "spawners", "zero_group": "0-group"}
     )
-    whiskers(variance, range(len(rows)), rows)
+    places, assumed = np.arange(len(rows)), rows.note.notna().to_numpy()
+    whiskers(variance, places[~assumed], rows[~assumed])
+    whiskers(variance, places[assumed], rows[assumed], GREY, mfc="white")
     variance.set_xticks(range(len(rows)), stages, rotation=45, ha="right")
     variance.set(ylabel="Variance of log abundance", ylim=(0, None))
     return figure

@@ -5,13 +5,24 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from yearclass.life_cycle.data import Stock
+from yearclass.life_cycle.data import BILLION, Stock
 from yearclass.life_cycle.parameters import WEAK_OVERLAP
 from yearclass.life_cycle.settings import Model
-from yearclass.life_cycle.stages import settled_age
-from yearclass.report.findings import Findings, caution, convergence_check, interval, join_words
+from yearclass.life_cycle.stages import observed_stages, settled_age
+from yearclass.report.findings import (
+    APART,
+    VERDICTS_CAPTION,
+    Findings,
+    PaperTest,
+    caution,
+    convergence_check,
+    disagreements,
+    interval,
+    join_words,
+)
 
 _TABLES = {
+    "verdicts": VERDICTS_CAPTION,
     "parameters": (
         "Posterior medians and 95% intervals, with prior–posterior overlap. β, γ and "
         "catchability are per fish."
@@ -33,13 +44,18 @@ Tables = Mapping[str, pd.DataFrame]
 def findings(tables: Tables, stock: Stock, model: Model) -> Findings:
     estimates = tables["estimates"].set_index("quantity")[["estimate", "lower", "upper"]]
     flag = caution(tables["estimates"].converged.all())
+    verdicts = tables["verdicts"]
     answer = [
-        _variability(estimates, model),
+        *verdicts.finding,
+        *disagreements(verdicts, {} if flag else _paper_tests(estimates)),
+        _biomass(tables["ssb"], stock) + flag,
+    ]
+    paper = [
+        _variability(estimates, stock, model),
         _mechanisms(estimates, model),
-        _biomass(tables["ssb"]),
         _identification(tables["parameters"], stock, model),
     ]
-    answer = [sentence + flag for sentence in answer] + _sensitivity(tables["sensitivity_ssb"])
+    paper = [sentence + flag for sentence in paper if sentence] + _sensitivity(tables)
     check, unconverged = convergence_check(tables["convergence"])
     predictive = tables["predictive_checks"]
     odd = predictive[(predictive.p_value < 0.01) | (predictive.p_value > 0.99)]
@@ -52,6 +68,7 @@ def findings(tables: Tables, stock: Stock, model: Model) -> Findings:
         f"{p.near_limit}."
         for p in tables["parameters"].dropna(subset="near_limit").itertuples()
     ]
+    warnings += [APART] * bool(unconverged)
     if len(odd) > max(0.1 * len(predictive), 1):
         warnings.append(
             f"The model misses patterns in {odd.series.nunique()} series (see the residuals), so "
@@ -61,50 +78,97 @@ def findings(tables: Tables, stock: Stock, model: Model) -> Findings:
         "At which stage of life does variation in year-class strength arise, and where is it "
         "damped?"
     )
-    return Findings(question, answer, _TABLES, checks, warnings, unconverged)
+    return Findings(question, answer, _TABLES, checks, warnings, unconverged, paper)
 
 
-def _variability(estimates: pd.DataFrame, model: Model) -> str:
-    last, variance = settled_age(model), estimates.estimate.filter(like="log_variance/")
-    sentence = (
-        f"The variance of log abundance is {variance['log_variance/ssb']:.2f} in spawners, "
-        f"{variance['log_variance/eggs']:.2f} in eggs and {variance['log_variance/age 1']:.2f} "
-        "at age 1"
-    )
-    ratio = (
-        f"The largest year class is {interval(estimates.loc['year_class_ratio/age 1'])} times "
-        "the smallest at age 1"
-    )
-    if last == 1:
-        return f"{sentence}. {ratio}."
-    return (
-        f"{sentence}; by age {last} it is {variance[f'log_variance/age {last}']:.2f}. {ratio}, and "
-        f"{interval(estimates.loc[f'year_class_ratio/age {last}'])} times at age {last}."
-    )
-
-
-def _mechanisms(estimates: pd.DataFrame, model: Model) -> str:
-    sentences = [
-        "Mean survival of the 0-group is "
-        f"{interval(estimates.loc['mean_survival/zero_group'], '.2f')}."
-    ]
-    if model.cannibal_ages:
-        sentences.append(f"Cannibalism (γ) is {interval(estimates.loc['gamma'])} per older fish.")
-    if ages := model.density_dependent_ages:
-        betas = [f"{estimates.estimate[f'beta/age {age}']:.2g} at age {age}" for age in ages]
-        sentences.append(
-            f"Density dependence within a year class (β) is {join_words(betas)}, per fish."
-        )
+def _paper_tests(estimates: pd.DataFrame) -> dict[str, PaperTest]:
+    """It reads a posterior that stands clear of zero as the mechanism."""
+    clear = estimates.lower > estimates.estimate / 10
+    diffuse = "its posterior shares the effect with other terms, and comes near zero"
+    tests = {
+        "cannibalism": PaperTest(
+            "cannibalism",
+            bool(clear.get("gamma")),
+            "its γ also has to make mean survival to age 1 come out right, whoever eats whom",
+            diffuse,
+        ),
+        "juvenile_density": PaperTest(
+            "crowding among juveniles",
+            bool(clear.filter(like="beta/").any()),
+            "its βs cannot be below zero, and also serve to lower mean survival",
+            diffuse,
+        ),
+    }
     if "temperature_effect" in estimates.index:
-        effect = interval(estimates.loc["temperature_effect"], ".2f")
-        sentences.append(f"One degree warmer changes log larval survival by {effect}.")
+        effect = estimates.loc["temperature_effect"]
+        tests["temperature"] = PaperTest(
+            "an effect of temperature",
+            effect.lower * effect.upper > 0,
+            "it takes each year's survival as independent of the last, and as proportional to "
+            "spawners",
+            diffuse,
+        )
+    return tests
+
+
+def _variability(estimates: pd.DataFrame, stock: Stock, model: Model) -> str:
+    """Only of stages that something observed."""
+    words = {"ssb": "in spawners", "zero_group": "in the 0-group"}
+    stages = [name.split("/")[1] for name in estimates.index if name.startswith("log_variance/")]
+    seen = [stage for stage in stages if stage in observed_stages(stock)]
+    variances = [
+        f"{estimates.estimate[f'log_variance/{stage}']:.2f} "
+        + words.get(stage, f"{'at' if stage.startswith('age') else 'in'} {stage}")
+        for stage in seen
+    ]
+    ratios = [
+        f"{interval(estimates.loc[f'year_class_ratio/{stage}'])} times the smallest at {stage}"
+        for stage in dict.fromkeys(["age 1", f"age {settled_age(model)}"])
+        if stage in seen
+    ]
+    sentences = [f"The fitted variance of log abundance is {join_words(variances)}."]
+    if ratios:
+        sentences.append(f"The largest year class is {join_words(ratios)}.")
+    if unseen := [
+        stage.replace("zero_group", "the 0-group") for stage in stages if stage not in seen
+    ]:
+        sentences.append(
+            f"Nothing observed {join_words(unseen)}, so the data do not say whether variation "
+            "arises or is damped there."
+        )
     return " ".join(sentences)
 
 
-def _biomass(ssb: pd.DataFrame) -> str:
+def _mechanisms(estimates: pd.DataFrame, model: Model) -> str:
+    sentences = []
+    if model.cannibal_ages:
+        sentences.append(
+            f"γ is {interval(BILLION * estimates.loc['gamma'])} per billion older fish. It also "
+            "makes up for any error in the assumed early-life rates and durations, so it is no "
+            "measure of cannibalism."
+        )
+    if ages := model.density_dependent_ages:
+        betas = [f"{interval(BILLION * estimates.loc[f'beta/age {a}'])} at age {a}" for a in ages]
+        sentences.append(
+            f"β, which cannot be below zero, is {join_words(betas)}, per billion fish."
+        )
+    if "temperature_effect" in estimates.index:
+        effect = interval(estimates.loc["temperature_effect"], ".2f")
+        sentences.append(
+            f"The coefficient of temperature on log larval survival is {effect} per °C."
+        )
+    return " ".join(sentences)
+
+
+def _biomass(ssb: pd.DataFrame, stock: Stock) -> str:
     last = ssb.iloc[-1]
     rounded = {name: float(f"{last[name]:.3g}") for name in ("estimate", "lower", "upper")}
-    sentence = f"Spawning biomass in {last.year} was {interval(rounded, ',.10g')} tonnes."
+    if not stock.landings:
+        return "Without landings the data do not fix the stock's size, only its rises and falls."
+    sentence = (
+        f"The model puts spawning biomass in {last.year} at {interval(rounded, ',.10g')} tonnes, "
+        "given the assumed natural mortality and constant selectivity."
+    )
     both = ssb.dropna(subset="assessment")
     if len(both) < 3:
         return sentence
@@ -121,7 +185,7 @@ def _identification(parameters: pd.DataFrame, stock: Stock, model: Model) -> str
     sentences = [
         f"These parameters rest on the prior, by their prior–posterior overlap: {names}."
         if names
-        else "No parameter rests mainly on its prior."
+        else "No posterior overlaps its prior by much, though a wide prior can hide a weak one."
     ]
     if not stock.early:
         sentences.append(
@@ -140,12 +204,27 @@ def _identification(parameters: pd.DataFrame, stock: Stock, model: Model) -> str
     return " ".join(sentences)
 
 
-def _sensitivity(ssb: pd.DataFrame) -> list[str]:
+def _sensitivity(tables: Tables) -> list[str]:
+    ssb, runs = tables["sensitivity_ssb"], tables["sensitivity"]
     wide = ssb.pivot(index="year", columns="model", values="estimate")
     if wide.shape[1] == 1:
         return []
     change = (wide.div(wide["main"], axis=0) - 1).abs().max().drop("main")
+    parts = [f"spawning biomass changes by up to {change.max():.0%} in a year ({change.idxmax()})"]
+    for name, words, unit in (
+        ("gamma", "γ", BILLION),
+        ("beta/", "the sum of the βs", BILLION),
+        ("temperature_effect", "the coefficient of temperature", 1),
+    ):
+        by_run = unit * runs[runs.parameter.str.startswith(name)].groupby("model").estimate.sum()
+        if len(by_run):
+            parts.append(
+                f"{words} runs from {by_run.min():.2g} ({by_run.idxmin()}) to {by_run.max():.2g} "
+                f"({by_run.idxmax()})"
+            )
+    untried = (
+        "" if wide.columns.str.endswith("_egg_stage").any() else " No run varies the durations."
+    )
     return [
-        f"The sensitivity runs change spawning biomass by at most {change.max():.0%} in any year "
-        f"({change.idxmax()}).{caution(ssb.converged.all())}"
+        f"Across the sensitivity runs, {join_words(parts)}.{untried}{caution(ssb.converged.all())}"
     ]

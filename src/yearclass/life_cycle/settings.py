@@ -72,9 +72,11 @@ class Model:
             zero_group_mortality=factor * self.priors.zero_group_mortality,
             juvenile_mortality=factor * self.priors.juvenile_mortality,
         )
+        stretch = {"short_egg_stage": 0.75, "long_egg_stage": 1.25}.get(run, 1)
         return replace(
             self,
             priors=priors,
+            early_life=replace(self.early_life, egg_days=stretch * self.early_life.egg_days),
             juvenile_survival="ricker" if run == "ricker" else self.juvenile_survival,
             noisy_f=run == "noisy_f",
             egg_temperature=run == "egg_temperature",

@@ -16,6 +16,25 @@ def settled_age(model: Model) -> int:
     return max(model.recruit_age, max(model.density_dependent_ages, default=0) + 1)
 
 
+def observed_stages(stock: Stock) -> set[str]:
+    """Those that some series counts. Spawners follow from the fished ages."""
+    ages = {f"age {series.age}" for series in stock.indices + stock.landings}
+    return {"ssb", *ages, *(series.name for series in stock.early)}
+
+
+def assumed_note(quantity: str, stock: Stock) -> str:
+    """Why an estimate follows from the settings rather than the data, if it does."""
+    kind, _, stage = quantity.partition("/")
+    if kind in ("gamma", "zero_group_mortality") or (
+        kind == "mean_survival" and stage in EARLY_STAGES
+    ):
+        return "set largely by the assumed early-life rates and durations"
+    by_stage = kind in ("beta", "mean_survival", "year_class_ratio", "log_variance")
+    if by_stage and stage not in observed_stages(stock):
+        return "nothing observed this stage, so it rests on the model's assumptions"
+    return ""
+
+
 def log_abundances(posterior: Posterior) -> dict[str, np.ndarray]:
     """By stage, draw and year: tonnes of spawners, and numbers of the rest."""
     numbers = np.concatenate([posterior["log_early"], posterior["log_numbers"]], axis=1) + np.log(

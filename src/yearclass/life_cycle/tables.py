@@ -11,6 +11,7 @@ from yearclass.life_cycle.predictive import fits_and_checks
 from yearclass.life_cycle.settings import Model
 from yearclass.life_cycle.stages import (
     abundance_table,
+    assumed_note,
     juvenile_survival_table,
     stage_curves,
     summaries,
@@ -57,6 +58,7 @@ def run(job: Job) -> None:
         "stage_curves": stage_curves(main, stock, model),
     }
     tables = {name: table.assign(converged=main.converged) for name, table in tables.items()}
+    tables["estimates"]["note"] = [assumed_note(q, stock) for q in tables["estimates"].quantity]
     key = {
         name: t[t.parameter.str.match(KEY_PARAMETERS.pattern)].drop(columns="prior_overlap")
         for name, t in by_run.items()
@@ -69,7 +71,7 @@ def run(job: Job) -> None:
         "convergence": pd.DataFrame([fit.convergence.row(name) for name, fit in fits.items()]),
     }
     job.write_tables(tables)
-    findings(tables, stock, model).save(job)
+    findings(tables | {"verdicts": job.table("verdicts")}, stock, model).save(job)
 
 
 def _by_year(stock: Stock, draws: np.ndarray) -> pd.DataFrame:

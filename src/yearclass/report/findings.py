@@ -1,7 +1,8 @@
 """What an analysis has to say, in the form that the report reads."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from yearclass.stats.convergence import LEAST_ESS, MOST_RHAT
 from yearclass.study.job import Job
@@ -19,9 +20,38 @@ class Findings:
     checks: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     unconverged: list[str] = field(default_factory=list)
+    paper: list[str] = field(default_factory=list)
+    """What the paper's own procedure gives. It makes no claim: only the verdicts do."""
 
     def save(self, job: Job) -> None:
         job.write_json("findings.json", asdict(self))
+
+
+APART = "The verdicts have fits of their own, and do not rest on the paper's that did not converge."
+VERDICTS_CAPTION = (
+    "The verdicts. Detectable is the size of effect that these data would show four times in five."
+)
+
+
+class PaperTest(NamedTuple):
+    subject: str
+    found: bool
+    too_ready: str
+    """Why it can find this where the verdict does not."""
+    too_slow: str
+    """Why it can miss this where the verdict supports it."""
+
+
+def disagreements(verdicts: "pd.DataFrame", paper: Mapping[str, PaperTest]) -> list[str]:
+    """A sentence for each claim on which the paper's test and ours differ."""
+    sentences = []
+    for row in verdicts[verdicts.converged.astype(bool)].itertuples():
+        test = paper.get(row.claim)
+        if test and test.found and row.verdict != "supported":
+            sentences.append(f"Only the paper's test finds {test.subject}: {test.too_ready}.")
+        elif test and not test.found and row.verdict == "supported":
+            sentences.append(f"The paper's test misses {test.subject}: {test.too_slow}.")
+    return sentences
 
 
 def join_words(words: list[str]) -> str:

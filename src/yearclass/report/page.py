@@ -56,16 +56,20 @@ def _contents(folder: Path, provenance: dict[str, Any]) -> dict[str, Any]:
     compared = read_records(folder / "tables/comparison.csv")
     tables = [_table(folder, name, caption) for name, caption in findings["tables"].items()]
     compare = provenance["settings"].get("compare")
-    return findings | {
-        "warnings": noticed["warnings"] + findings["warnings"],
-        "notes": noticed["notes"],
-        "stamp": "".join(f"{label.capitalize()}. " for label in provenance["labels"]),
-        "figures": figures,
-        "tables": tables,
-        "compared": compared,
-        "comparison": _comparison(compared, compare) if compared else None,
-        "provenance": provenance,
-    }
+    return (
+        {"paper": []}
+        | findings
+        | {
+            "warnings": noticed["warnings"] + findings["warnings"],
+            "notes": noticed["notes"],
+            "stamp": "".join(f"{label.capitalize()}. " for label in provenance["labels"]),
+            "figures": figures,
+            "tables": tables,
+            "compared": compared,
+            "comparison": _comparison(compared, compare) if compared else None,
+            "provenance": provenance,
+        }
+    )
 
 
 def _comparison(rows: list[dict[str, str]], compare: dict[str, Any]) -> dict[str, Any]:

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from yearclass.stage_survival.chain import chain_skill, simulate_chain
-from yearclass.stage_survival.cross_validation import cross_validate
+from yearclass.stage_survival.chain import chain_skill, left_out_chain, simulate_chain
+from yearclass.stage_survival.cross_validation import fits_without_each_year, fold_table
 from yearclass.stage_survival.data import Cases
 from yearclass.stage_survival.models import (
     FITTERS,
@@ -32,32 +32,36 @@ _OPTIONAL = ("threshold_lines", "partial_effects", "surfaces")
 def run(job: Job) -> None:
     table, specs = job.read("input.csv"), [Spec(**spec) for spec in job["specs"]]
     parts: Parts = defaultdict(list)
-    fitted = [(spec, _analyse(Cases.of(table, spec), spec, parts)) for spec in specs]
+    fitted = [(spec, *_analyse(Cases.of(table, spec), spec, parts)) for spec in specs]
     for kind in ("gam", "cgam", "tgam"):
-        if any(kind in models for _, models in fitted):
-            stages = [(spec, _for_chain(kind, spec, models)) for spec, models in fitted]
+        if any(kind in models for _, models, _ in fitted):
+            stages = [(s, m[_for_chain(kind, s, m)]) for s, m, _ in fitted]
+            folds = [f[_for_chain(kind, s, m)] for s, m, f in fitted]
             rng = np.random.default_rng(job.seed_for(kind))
-            parts["chain"].append(
-                simulate_chain(table, stages, job["simulations"], rng).assign(model=kind)
-            )
+            chain = simulate_chain(table, stages, job["simulations"], rng).assign(model=kind)
+            parts["chain"].append(chain.merge(left_out_chain(table, stages, folds), how="left"))
     tables = {name: pd.DataFrame(columns=["stage", "model"]) for name in _OPTIONAL}
     tables |= {name: pd.concat(frames) for name, frames in parts.items() if frames}
     job.write_tables(tables | {"chain_skill": chain_skill(tables["chain"])})
 
 
-def _for_chain(kind: str, spec: Spec, models: dict[str, Model]) -> Model:
+def _for_chain(kind: str, spec: Spec, models: dict[str, Model]) -> str:
     """A stage without interactions is additive, and without density unless the test finds it."""
-    return models[kind] if spec.interacting else models.get("gam_no_density", models["gam"])
+    return kind if spec.interacting else "gam_no_density" if "gam_no_density" in models else "gam"
 
 
-def _analyse(cases: Cases, spec: Spec, parts: Parts) -> dict[str, Model]:
+def _analyse(
+    cases: Cases, spec: Spec, parts: Parts
+) -> tuple[dict[str, Model], dict[str, dict[int, Model]]]:
+    """Each kind of model, fitted to all years and without each."""
     density_p = density_dependence_p(cases, spec)
     kinds = ["gam", "cgam", "tgam"] if spec.interacting else ["gam"]
     kinds += ["gam_no_density"] * (density_p >= SIGNIFICANCE)
     models = {kind: FITTERS[kind](cases, spec) for kind in kinds}
     axes = surface_axes(spec, models)
+    refits = {kind: fits_without_each_year(FITTERS[kind], cases, spec) for kind in kinds}
     for kind, model in models.items():
-        folds = cross_validate(FITTERS[kind], cases, spec)
+        folds = fold_table(refits[kind], cases)
         own = {
             "cross_validation": [folds],
             "models": [
@@ -82,7 +86,7 @@ def _analyse(cases: Cases, spec: Spec, parts: Parts) -> dict[str, Model]:
             parts[name] += [
                 pd.DataFrame({"stage": spec.name, "model": kind, **frame}) for frame in frames
             ]
-    return models
+    return models, refits
 
 
 def _formula(model: Model) -> str:

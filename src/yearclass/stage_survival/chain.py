@@ -40,15 +40,37 @@ def simulate_chain(
     return pd.concat(frames)
 
 
+def left_out_chain(
+    table: pd.DataFrame, stages: list[tuple[Spec, Model]], folds: list[dict[int, Model]]
+) -> pd.DataFrame:
+    """Each class's log survivors from its first abundance, by models that never saw that class."""
+    rows, by_stage = [], table.set_index(["stage", "year_class"])
+    for year, entering in by_stage.entering[stages[0][0].name].dropna().items():
+        state = np.log([entering])
+        for (spec, model), without in zip(stages, folds, strict=True):
+            own = by_stage.loc[spec.name].reindex([year])
+            variables = {name: own[name].to_numpy(float) for name in spec.covariates}
+            if np.isnan(list(variables.values())).any():
+                break
+            state = state + without.get(year, model).predict({DENSITY: state, **variables})
+            rows.append([spec.name, year, state[0]])
+    return pd.DataFrame(rows, columns=["stage", "year_class", "left_out_estimate"])
+
+
 def chain_skill(chain: pd.DataFrame) -> pd.DataFrame:
-    """R² (the squared correlation, as in the paper) in the fitted period, and error outside it."""
+    """The paper's R² (a squared correlation with the fitted years), and skill on unseen years.
+
+    cv_r2 is the share by which left-out predictions cut the squared error of the other years' mean.
+    """
     rows = []
     for (stage, model), own in chain.dropna(subset="observed").groupby(
         ["stage", "model"], sort=False
     ):
         inside, outside = own[~own.independent], own[own.independent]
         rmse = np.sqrt(((outside.estimate - outside.observed) ** 2).mean())
-        rows.append([stage, model, inside.estimate.corr(inside.observed) ** 2, len(outside), rmse])
-    return pd.DataFrame(
-        rows, columns=["stage", "model", "r2", "independent_years", "independent_rmse"]
-    )
+        error = ((inside.left_out_estimate - inside.observed) ** 2).mean()
+        of_mean = inside.observed.var() * len(inside) / max(len(inside) - 1, 1)
+        r2 = inside.estimate.corr(inside.observed) ** 2
+        rows.append([stage, model, r2, len(outside), rmse, 1 - error / of_mean])
+    columns = ["stage", "model", "r2", "independent_years", "independent_rmse", "cv_r2"]
+    return pd.DataFrame(rows, columns=columns)

@@ -10,11 +10,19 @@ from yearclass.stats.additive import SIDE
 from yearclass.stats.progress import progress
 
 
+def fits_without_each_year(fitter: Fitter, cases: Cases, spec: Spec) -> dict[int, Model]:
+    years = progress(cases.years.tolist(), f"{spec.name}: cross-validating {fitter.__name__}")
+    return {year: fitter(cases.only(cases.years != year), spec) for year in years}
+
+
 def cross_validate(fitter: Fitter, cases: Cases, spec: Spec) -> pd.DataFrame:
+    return fold_table(fits_without_each_year(fitter, cases, spec), cases)
+
+
+def fold_table(fits: dict[int, Model], cases: Cases) -> pd.DataFrame:
     predictions, outside = [], []
-    for year in progress(cases.years, f"{spec.name}: cross-validating {fitter.__name__}"):
+    for year, model in fits.items():
         rest, left_out = cases.only(cases.years != year), cases.only(cases.years == year)
-        model = fitter(rest, spec)
         predictions.append(model.predict(left_out.variables)[0])
         outside.append(_extrapolates(model, rest, left_out))
     return pd.DataFrame(

@@ -262,9 +262,9 @@ def _chain(chain: pd.DataFrame, skill: pd.DataFrame) -> Figure:
             )
         panel.plot(rows.year_class, rows.observed, "ko", label="Observed")
         scores = ", ".join(
-            f"{s.model} {s.r2:.2f}" for s in skill[skill.stage == stage].itertuples()
+            f"{s.model} {s.cv_r2:.2f}" for s in skill[skill.stage == stage].itertuples()
         )
-        panel.set(title=f"{stage} (R²: {scores})", ylabel="Log survivors")
+        panel.set(title=f"{stage} (cross-validated R²: {scores})", ylabel="Log survivors")
         whole_numbers(panel, 8)
     figure.supxlabel("Year class")
     shared_legend(figure, axes)

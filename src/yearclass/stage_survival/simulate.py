@@ -9,6 +9,8 @@ import pandas as pd
 
 # The line's second covariate = intercept + slope × its first.
 LINES = {"eggs_to_age0": (-100.0, 90.0), "age0_to_age1": (3.25, -0.3)}
+# Survival beyond the line is 2.7 times lower, which is four error SDs.
+JUMP = -1.0
 
 
 def simulate(rng: np.random.Generator) -> dict[str, pd.DataFrame]:
@@ -22,7 +24,7 @@ def simulate(rng: np.random.Generator) -> dict[str, pd.DataFrame]:
         stage: str, first: np.ndarray, second: np.ndarray, density: np.ndarray
     ) -> np.ndarray:
         above = second > LINES[stage][0] + LINES[stage][1] * first
-        return above * (-2.5 - 0.7 * (density - density.mean())) + rng.normal(0, 0.25, count)
+        return above * (JUMP - 0.7 * (density - density.mean())) + rng.normal(0, 0.25, count)
 
     eggs = rng.normal(32, 0.6, count)
     age0 = eggs - 7 - 0.002 * (wind - 400) + survival("eggs_to_age0", spring_sst, wind, eggs)

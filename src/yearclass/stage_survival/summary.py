@@ -5,7 +5,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from yearclass.report.findings import Findings, join_words
+from yearclass.report.findings import (
+    VERDICTS_CAPTION,
+    Findings,
+    PaperTest,
+    disagreements,
+    join_words,
+)
 from yearclass.stage_survival.spec import Spec
 from yearclass.stats.estimates import resampling_p, row
 from yearclass.study.job import Job
@@ -18,11 +24,13 @@ _WORDS = {
     "gam_no_density": "the additive model without density",
 }
 _TABLES = {
+    "verdicts": VERDICTS_CAPTION,
     "models": (
         "Each stage's models, with GCV and genuine cross-validation error (the paper's Table 1)."
     ),
     "threshold_tests": "Permutation tests of the threshold against the additive model.",
-    "chain_skill": "How well the chained simulation gives each stage's log survivors.",
+    "chain_skill": "The chained simulation's skill for log survivors. cv r2 is on left-out "
+    "years; r2, the paper's, is on the fitted ones, and is high even for noise.",
     "outliers": "Each model refitted with an indicator for its largest residual.",
     "cross_validation": "Each left-out year's prediction, and whether it was an extrapolation.",
     "estimates": "All estimates.",
@@ -33,7 +41,9 @@ _QUANTITIES = ("gcv", "cv", "edf", "density_p", "splits")
 
 def run(job: Job) -> None:
     models, skill, outliers = job.table("models"), job.table("chain_skill"), job.table("outliers")
-    estimates, tests, answer = [], [], []
+    estimates, tests, paper = [], [], []
+    verdicts, effects = job.table("verdicts"), job.table("partial_effects")
+    theirs: dict[str, PaperTest] = {}
     for spec in (Spec(**spec) for spec in job["specs"]):
         own = models[models.stage == spec.name].set_index("model")
         estimates += [
@@ -41,14 +51,16 @@ def run(job: Job) -> None:
             for kind, values in own.iterrows()
             for quantity, value in values[list(_QUANTITIES)].dropna().items()
         ]
-        sentence = _stage_sentence(spec, own)
+        sentence = _stage_sentence(spec, own, effects)
+        theirs |= _paper_tests(spec, own)
         if spec.interacting:
             lines = job.read(f"fits/{slug(spec.name)}/lines.csv")
             tests.append(_test(job, spec, own, lines))
             estimates += _line_estimates(spec, own.loc["tgam"], lines, tests[-1])
             sentence += f" {_threshold_sentence(spec, own, tests[-1])}"
-        answer.append(sentence)
+        paper.append(sentence)
     estimates += [row(f"{s.stage}/{s.model}", "chain_r2", s.r2) for s in skill.itertuples()]
+    estimates += [row(f"{s.stage}/{s.model}", "chain_cv_r2", s.cv_r2) for s in skill.itertuples()]
     job.write_tables(
         {
             "estimates": pd.DataFrame(estimates),
@@ -60,14 +72,11 @@ def run(job: Job) -> None:
         f"{o.shapiro_wilk_p_with_indicator:.2f} with an indicator for {o.year_class}."
         for o in outliers.itertuples()
     ]
-    caveat = (
-        "Error in a stage's starting abundance also enters its survival, with the opposite sign, "
-        "and can look like density dependence."
-    )
     question = (
         "At which stage does survival depend on density, and does the environment switch that on?"
     )
-    Findings(question, [*answer, *_chain_sentence(skill), caveat], _TABLES, checks).save(job)
+    answer = [*verdicts.finding, *disagreements(verdicts, theirs), *_chain_sentence(skill)]
+    Findings(question, answer, _TABLES, checks, paper=paper).save(job)
 
 
 def _test(job: Job, spec: Spec, models: pd.DataFrame, lines: pd.DataFrame) -> dict[str, Any]:
@@ -92,41 +101,73 @@ def _line_estimates(
     return [row(model, quantity, value) for quantity, value in values.items()]
 
 
-def _stage_sentence(spec: Spec, models: pd.DataFrame) -> str:
-    p_value, best = models.density_p["gam"], models.cv.idxmin()
+def _paper_tests(spec: Spec, models: pd.DataFrame) -> dict[str, PaperTest]:
+    chosen = spec.interacting and models.cv["tgam"] < models.cv.filter(regex="^gam").min()
+    worse = "its line of least GCV predicts left-out years poorly, where ours weighs every line"
+    return {
+        f"{spec.name}/density": PaperTest(
+            f"density dependence in {spec.name}",
+            models.density_p["gam"] < 0.05,
+            "it takes the starting index as exact and the smoothing as known, and error in that "
+            "index looks like compensation",
+            "it takes the starting index as exact and spends its few years on curves",
+        ),
+        f"{spec.name}/threshold": PaperTest(
+            f"a threshold in {spec.name}",
+            bool(chosen),
+            "it takes the model with the least cross-validation error, however small its lead",
+            worse,
+        ),
+        f"{spec.name}/density_switch": PaperTest(
+            f"a switch of density dependence in {spec.name}",
+            bool(chosen),
+            "it does not test whether the threshold moves more than the level of survival",
+            worse,
+        ),
+    }
+
+
+def _stage_sentence(spec: Spec, models: pd.DataFrame, effects: pd.DataFrame) -> str:
+    best = models.cv.idxmin()
     others = join_words([f"{models.cv[k]:.3g} for {_WORDS[k]}" for k in models.index if k != best])
-    found = "survival depends on density" if p_value < 0.05 else "no density dependence is detected"
+    own = effects[(effects.stage == spec.name) & (effects.model == "gam")]
+    curve = own.estimate[own.covariate == "density"]
     return (
-        f"{spec.name}: in the additive model, {found} (P = {p_value:.2g}). Left-out years are best "
-        f"predicted by {_WORDS[best]}, with a mean squared error of {models.cv[best]:.3g}"
-        f"{others and f' against {others}'}."
+        f"{spec.name}: in the additive model, log survival changes by "
+        f"{curve.iloc[-1] - curve.iloc[0]:+.2f} from the lowest starting index to the highest (P = "
+        f"{models.density_p['gam']:.2g}, taking that index as exact). The cross-validation error "
+        f"is least for {_WORDS[best]}, at {models.cv[best]:.3g}{others and f' against {others}'}."
     )
 
 
 def _threshold_sentence(spec: Spec, models: pd.DataFrame, test: dict[str, Any]) -> str:
-    subject = f"A threshold in {join_words(spec.interacting)}"
-    evidence = f"permutation P = {test['p_value']:.3f}"
-    if test["supported"]:
-        return (
-            f"{subject} is supported ({evidence}), and {test['same_split']:.0%} of bootstrap "
-            "replicates divide the years in the same way."
-        )
     overfits = models.gcv["tgam"] < models.gcv["gam"] and not test["beats_additive_cv"]
-    reason = " It fits better than an additive model, but predicts left-out years worse."
-    return f"{subject} is not supported ({evidence}).{reason if overfits else ''}"
+    return (
+        f"A threshold in {join_words(spec.interacting)} has a permutation P of "
+        f"{test['p_value']:.3f} for its gain in GCV."
+        + " It fits better than an additive model, but predicts left-out years worse."
+        * bool(overfits)
+    )
 
 
 def _chain_sentence(skill: pd.DataFrame) -> list[str]:
+    skill = skill.dropna(subset="cv_r2")
     if skill.empty:
         return []
     last = skill[skill.stage == skill.stage.iloc[-1]]
-    shares = join_words([f"{s.r2:.0%} with {_WORDS[s.model]}" for s in last.itertuples()])
+    shares = [
+        f"{_WORDS[s.model]} " + (f"has {s.cv_r2:.0%} less" if s.cv_r2 > 0.005 else "has no less")
+        for s in last.itertuples()
+    ]
     sentence = (
-        f"Simulated from the first stage alone, the last stage's variation is captured to {shares}."
+        f"Predicting a left-out year class at the end of {last.stage.iloc[0]} from its first "
+        f"abundance and the covariates, {join_words(shares)} squared error than the other "
+        "classes' mean."
     )
     if count := last.independent_years.iloc[0]:
         errors = join_words([f"{value:.2f}" for value in last.independent_rmse])
         sentence += (
-            f" In {count} years outside the fitted period, the errors (RMSE of logs) are {errors}."
+            f" In {count} year{'s' * (count > 1)} outside the fitted period, the root-mean-square "
+            f"error of logs is {errors}."
         )
     return [sentence]

@@ -1,0 +1,66 @@
+"""54 years of Northeast Arctic cod's design. Each stock is the null of the other's mechanisms."""
+
+from functools import partial
+
+import numpy as np
+
+from benchmarks.calibration.cod_stock import Effects, simulate
+from benchmarks.calibration.scenario import Scenario, Trial
+from yearclass.life_cycle.data import Stock
+from yearclass.life_cycle.fitting import fit_stock
+from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.verdicts import verdicts
+from yearclass.stats.stan_engines import Sampler
+
+PAPER_SETS = 10
+SAMPLER = Sampler("life_cycle", chains=2, warmup=200, draws=300, retry=False)
+
+
+def trial(rng: np.random.Generator, number: int, effects: Effects) -> Trial:
+    table, truth = simulate(rng, effects)
+    stock = Stock.of(table, 9)
+    return Trial(
+        verdicts(stock, Model()), truth, _paper(stock, number) if number < PAPER_SETS else {}
+    )
+
+
+def _paper(stock: Stock, seed: int) -> dict[str, bool]:
+    """It reads a posterior that stands clear of zero as the mechanism."""
+    fit = fit_stock(stock, Model(), SAMPLER, seed, "main")
+    gamma, beta, warming = (
+        np.quantile(values, [0.025, 0.5, 0.975])
+        for values in (fit["gamma"], fit["beta"].sum(axis=1), fit["temperature_effect"])
+    )
+    return {
+        "cannibalism": gamma[0] > gamma[1] / 10,
+        "juvenile_density": beta[0] > beta[1] / 10,
+        "temperature": warming[0] * warming[2] > 0,
+    }
+
+
+_EARLY, _JUVENILE = ("cannibalism", "temperature"), ("juvenile_density",)
+SCENARIOS = [
+    Scenario(
+        "nothing",
+        "None of the three acts",
+        partial(trial, effects=Effects()),
+        _EARLY + _JUVENILE,
+        count=200,
+    ),
+    Scenario(
+        "crowding",
+        "Each β is three times the published one",
+        partial(trial, effects=Effects(crowding=3)),
+        false=_EARLY,
+        true=_JUVENILE,
+        count=200,
+    ),
+    Scenario(
+        "cannibals and warmth",
+        "γ 10 per billion, and +1 per °C: each about 0.7 SD per SD",
+        partial(trial, effects=Effects(gamma=10, warming=1)),
+        false=_JUVENILE,
+        true=_EARLY,
+        count=200,
+    ),
+]

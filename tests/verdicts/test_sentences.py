@@ -1,0 +1,120 @@
+"""What a reader is told, on data where the truth is known."""
+
+import math
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from benchmarks.calibration import cod_stock, forecast
+from benchmarks.calibration.interactions import CAPELIN
+from benchmarks.calibration.interactions import simulated_table as regions_table
+from benchmarks.calibration.stage_survival import SPEC, simulated_table
+from yearclass.interactions.verdicts import verdicts as interaction_verdicts
+from yearclass.life_cycle.data import Stock
+from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.verdicts import verdicts as life_cycle_verdicts
+from yearclass.report.findings import PaperTest, disagreements
+from yearclass.report.verdict import Claim, Evidence, verdict_table
+from yearclass.stage_survival.verdicts import verdicts as stage_verdicts
+
+CLAIM = Claim("c", "x acts", "the slope", "per y", 0.5, "z holds", "more years")
+
+
+def judge(claim=CLAIM, **evidence):
+    return verdict_table([(claim, Evidence(**evidence))]).iloc[0]
+
+
+def test_each_verdict_says_what_it_should():
+    supported = judge(estimate=-1, lower=-1.5, upper=-0.5, p_value=0.0001, detectable=0.7)
+    assert supported.finding == (
+        "Supported: x acts. The slope is −1.0 per y (95% interval −1.5 to −0.50; P < 0.001). This "
+        "assumes that z holds."
+    )
+    ruled_out = judge(estimate=0, lower=-0.2, upper=0.2, p_value=1, detectable=0.3)
+    assert ruled_out.verdict == "not supported" and "size 0.50 or more" in ruled_out.finding
+    open_ = judge(estimate=0, lower=-2, upper=2, p_value=1, detectable=2.8)
+    assert open_.verdict == "undecided" and "2.8" in open_.finding and "more years" in open_.finding
+
+
+def test_an_unconverged_fit_or_the_wrong_sign_supports_nothing():
+    strong = {"estimate": 1, "lower": 0.8, "upper": 1.2, "p_value": 1e-9, "detectable": 0.3}
+    failed = judge(**strong, converged=False)
+    assert failed.verdict == "undecided" and "NOT CONVERGED" in failed.finding
+    assert judge(replace(CLAIM, sign=-1), **strong).verdict == "not supported"
+
+
+@given(
+    st.floats(-1e6, 1e6),
+    *[st.one_of(st.floats(0, 1e6), st.just(math.inf))] * 3,
+    st.floats(0, 1),
+)
+def test_no_sentence_shows_a_computers_number(estimate, below, above, detectable, p_value):
+    row = judge(
+        estimate=estimate,
+        lower=estimate - below,
+        upper=estimate + above,
+        p_value=p_value,
+        detectable=detectable,
+    )
+    assert not re.search(r"\bnan\b|\binf\b|\de[-+]\d", row.finding)
+
+
+def test_a_disagreement_is_explained_and_an_agreement_is_not():
+    table = verdict_table([(CLAIM, Evidence(0, -2, 2, 1, 2.8))])
+    found = PaperTest("an effect", True, "it is hasty", "it is slow")
+    assert disagreements(table, {"c": found}) == [
+        "Only the paper's test finds an effect: it is hasty."
+    ]
+    assert not disagreements(table, {"c": found._replace(found=False)})
+
+
+@pytest.mark.parametrize(("slope", "word"), [(-1.0, "compensation"), (1.0, "depensation")])
+def test_the_density_sentence_gives_the_sign(slope, word):
+    rng = np.random.default_rng(0)
+    table = simulated_table(rng, 40, density=slope)
+    (row,) = stage_verdicts(table, [replace(SPEC, interacting=[])], [None], rng).itertuples()
+    assert row.verdict == "supported" and f"({word})" in row.finding and row.estimate * slope > 0
+
+
+def test_the_cv_that_explains_a_slope_away_is_the_one_that_made_it():
+    rng = np.random.default_rng(0)
+    table = simulated_table(rng, 120, cv=0.45)
+    (row,) = stage_verdicts(table, [replace(SPEC, interacting=[])], [None], rng).itertuples()
+    cv = float(re.search(r"A CV of (\S+) in the starting index", row.finding)[1])
+    assert row.verdict != "supported" and cv <= 0.5
+
+
+def test_the_predators_slope_is_a_slope_in_any_unit(monkeypatch):
+    seen = []
+    monkeypatch.setattr(forecast, "verdicts", lambda cohorts, *rest: seen.append(cohorts))
+    forecast.trial(np.random.default_rng(0), 999, "step", -2, predator=1, swings=0.6)
+    monkeypatch.undo()
+    tonnes, kilotonnes = (
+        forecast.verdicts(
+            replace(seen[0], predator=seen[0].predator - shift), "year", np.random.default_rng(0)
+        )
+        .set_index("claim")
+        .loc["predator"]
+        for shift in (0, np.log(1000))
+    )
+    assert tonnes.finding == kilotonnes.finding and 0 < tonnes.lower < 1 < tonnes.upper
+
+
+def test_copies_of_a_region_add_no_evidence():
+    table = regions_table(np.random.default_rng(0), CAPELIN, 0).query("region == '0.0'")
+    copies = table.loc[table.index.repeat(6)].assign(region=np.tile(list("abcdef"), len(table)))
+    one, many = (interaction_verdicts(t).iloc[0] for t in (table, copies))
+    assert many.upper - many.lower == pytest.approx(one.upper - one.lower, rel=0.1)
+
+
+def test_life_cycle_verdicts_ignore_the_assumed_durations_and_say_what_is_missing():
+    table, _ = cod_stock.simulate(np.random.default_rng(0), cod_stock.Effects())
+    stock = Stock.of(table[~table.quantity.isin(["survey", "temperature"])], 9)
+    usual, short = (life_cycle_verdicts(stock, Model().variant(r)) for r in ("", "short_egg_stage"))
+    assert usual.equals(short)
+    assert "No survey counts fish younger than age 4" in usual.finding[1]
+    assert "No temperature series" in usual.finding[2]
