@@ -13,8 +13,8 @@ NAMES = [
     *("measurement_error", "buffering", "engines", "scaling", "whole_study"),
 ]
 
-# `calibration` may be followed by the methods to calibrate.
-only = sys.argv[2:] if sys.argv[1:2] == ["calibration"] else []
+# `calibration` may be followed by the methods to calibrate, and `whole_study` by the studies.
+only = [word for word in sys.argv[2:] if sys.argv[1] == "calibration" or word not in NAMES]
 if unknown := set(sys.argv[1:]) - {*NAMES, *only}:
     sys.exit(f"There is no benchmark '{min(unknown)}'. Choose from: {', '.join(NAMES)}.")
 if len(sys.argv) == 2 or only:

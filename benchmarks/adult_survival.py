@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks.measure import run_jags, timed
 from tests.helpers import prepare
 from yearclass.adult_survival.data import Surveys
-from yearclass.adult_survival.model import fit_survival, stan_data
+from yearclass.adult_survival.fitting import fit_survival, stan_data
 from yearclass.adult_survival.spike_slab import SpikeSlab
 from yearclass.stats.convergence import mean_error
 from yearclass.stats.stan_engines import Sampler

@@ -12,8 +12,8 @@ from benchmarks.measure import timed
 from tests.helpers import prepare
 from tests.plain_buffering import plain_cv
 from yearclass.buffering import kernel
-from yearclass.buffering.experiment import SWEPT, simulate_cells
 from yearclass.buffering.grid import Grid
+from yearclass.buffering.population import SWEPT, simulate_cells
 
 
 def run(folder: Path) -> Iterator[str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks.interactions import MONITORED, herring
 from benchmarks.measure import side_by_side
-from yearclass.interactions.model import Prior, fit_variant
+from yearclass.interactions.fitting import Prior, fit_variant
 from yearclass.interactions.variants import Variant
 from yearclass.stats.convergence import bulk_ess, mean_error
 from yearclass.stats.stan_engines import Sampler, compile_program

@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.measure import ess_lines, run_jags, side_by_side, timed
 from tests.helpers import prepare
 from yearclass.interactions.data import Stocks
-from yearclass.interactions.model import Prior, fit_variant
+from yearclass.interactions.fitting import Prior, fit_variant
 from yearclass.interactions.variants import Variant
 from yearclass.stats.stan_engines import Sampler
 

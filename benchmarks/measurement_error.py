@@ -10,8 +10,8 @@ import pandas as pd
 from benchmarks.calibration.interactions import SAMPLER
 from benchmarks.calibration.scenario import autoregression
 from yearclass.interactions.data import Stocks
+from yearclass.interactions.fitting import Prior, fit_variant
 from yearclass.interactions.measurement_error import fit_with_error
-from yearclass.interactions.model import Prior, fit_variant
 from yearclass.interactions.variants import Variant
 
 

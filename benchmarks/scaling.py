@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from yearclass.interactions.data import Stocks
-from yearclass.interactions.model import Prior, fit_variant
+from yearclass.interactions.fitting import Prior, fit_variant
 from yearclass.interactions.variants import Variant
 from yearclass.io.recipes import Sources
 from yearclass.stats.ar_regression import fit_batch

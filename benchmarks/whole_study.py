@@ -1,5 +1,6 @@
-"""The example and the quick study from nothing, on two cores, and a run with nothing to do."""
+"""Whole studies from nothing, on two cores, beside the last release in the same run."""
 
+import os
 import re
 import resource
 import subprocess
@@ -11,44 +12,64 @@ from pathlib import Path
 from yearclass.bundle import ROOT
 from yearclass.io.safe_csv import read_records
 
-_FITTING = re.compile(
-    r"\.(analysis|threshold_test|hindcast|robustness|error_sensitivity|experiment)$"
-)
+RELEASE = "e8db1be"
 
 
-def _snakemake(folder: Path, study: str) -> tuple[float, float]:
+def _yearclass(code: Path, folder: Path, *arguments: str) -> tuple[float, float]:
     """Seconds on the clock, and of CPU."""
-    command = [sys.executable, "-m", "snakemake", "--configfile", f"{ROOT}/config/{study}.yaml"]
+    folder.mkdir(exist_ok=True)
     started, cpu = time.perf_counter(), sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
     subprocess.run(
-        [*command, "--snakefile", f"{ROOT}/Snakefile", "--cores", "2"],
+        [sys.executable, "-c", "import sys, yearclass.cli as c; sys.exit(c.main())", *arguments],
         cwd=folder,
+        env=os.environ
+        | {"PYTHONPATH": str(code / "src"), "NUMBA_CACHE_DIR": str(folder / ".numba")},
         check=True,
         capture_output=True,
     )
-    return time.perf_counter() - started, sum(
-        resource.getrusage(resource.RUSAGE_CHILDREN)[:2]
-    ) - cpu
+    used = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - cpu
+    return time.perf_counter() - started, used
 
 
-def run(folder: Path) -> Iterator[str]:
-    for study in ("quick", "example"):
-        clock, cpu = _snakemake(folder, study)
-        logs = "".join(log.read_text() for log in folder.glob(f"results/{study}/*/logs/*.log"))
-        steps: dict[str, list[tuple[float, int]]] = {}
-        for step, seconds, megabytes in re.findall(r"Finished (\S+) in (\S+) s, (\d+) MB", logs):
-            steps.setdefault(step, []).append((float(seconds), int(megabytes)))
-        fitting = sum(s for step, jobs in steps.items() if _FITTING.search(step) for s, _ in jobs)
-        yield (
-            f"{study}: {clock:.0f} s; cores busy {cpu / clock / 2:.0%}; fitting and simulating "
-            f"{fitting / clock / 2:.0%} of both cores' time; {logs.count('more carefully')} retries"
-        )
-    yield f"nothing to do: {_snakemake(folder, 'example')[0]:.1f} s"
-    for step, jobs in sorted(steps.items()):
+def _steps(folder: Path) -> dict[str, list[tuple[float, int]]]:
+    """Each script's seconds, after Python has started and imported its libraries, and megabytes."""
+    logs = "".join(log.read_text() for log in folder.glob("results/*/*/logs/*.log"))
+    steps: dict[str, list[tuple[float, int]]] = {}
+    for step, seconds, megabytes in re.findall(r"Finished (\S+) in (\S+) s, (\d+) MB", logs):
+        steps.setdefault(step, []).append((float(seconds), int(megabytes)))
+    return steps
+
+
+def _run(code: Path, folder: Path, study: str) -> str:
+    if study == "starter":
+        _yearclass(code, folder, "init", ".")
+    config = [] if study == "starter" else ["--configfile", f"{code}/config/{study}.yaml"]
+    clock, cpu = _yearclass(code, folder, "run", "--cores", "2", *config)
+    idle = _yearclass(code, folder, "run", "--cores", "2", *config)[0]
+    computing = sum(seconds for jobs in _steps(folder).values() for seconds, _ in jobs)
+    return (
+        f"{clock:.0f} s, {cpu:.0f} s of CPU; computing {computing / clock / 2:.0%} of both cores' "
+        f"time; nothing to do {idle:.1f} s"
+    )
+
+
+def run(folder: Path, studies: tuple[str, ...] = ("starter", "example")) -> Iterator[str]:
+    release = folder / "release"
+    release.mkdir()
+    subprocess.run(f"git archive {RELEASE} | tar -xC {release}", shell=True, cwd=ROOT, check=True)
+    for study in studies:
+        for name, code in (("release", release), ("now", ROOT)):
+            yield f"{study}, {name}: {_run(code, folder / f'{study}-{name}', study)}"
+    last = folder / f"{studies[-1]}-now"
+    for step, jobs in sorted(_steps(last).items()):
         yield (
             f"  {step}: {sum(s for s, _ in jobs):.0f} s in {len(jobs)} jobs, at most "
             f"{max(jobs)[0]:.0f} s and {max(m for _, m in jobs)} MB"
         )
-    tables = folder.glob("results/example/*/tables/convergence.csv")
-    verdicts = [fit["converged"] for table in tables for fit in read_records(table)]
-    yield f"{verdicts.count('True')} of the example's {len(verdicts)} fits converged"
+    fits = [
+        f for table in last.glob("results/*/*/tables/convergence.csv") for f in read_records(table)
+    ]
+    converged, retried = (
+        sum(fit[key] == "True" for fit in fits) for key in ("converged", "retried")
+    )
+    yield f"{converged} of {len(fits)} fits converged, and {retried} were retried"

@@ -1,48 +1,74 @@
 """Running steps directly, and the workflow as a user would."""
 
 import contextlib
-import importlib
 import json
 import os
 import subprocess
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 
 from yearclass.bundle import ROOT
+from yearclass.io.atomic import read_json
+from yearclass.io.frames import read_frame
 from yearclass.io.retrieve import retrieve
-from yearclass.study.files import paths_in
-from yearclass.study.job import Job
-from yearclass.study.load import load_study
+from yearclass.study.config_file import overlay
+from yearclass.study.load import gather, load_study
+from yearclass.study.single_step import planned_work, run_work
 
 EXAMPLE = ROOT / "resources" / "example"
 
 
-class Settings(dict):
-    """As in a job, a setting that is not given is None."""
+@dataclass
+class Prepared:
+    """A shipped analysis, with changes, whose steps run in this process."""
 
-    def __missing__(self, key):
-        return None
+    folder: Path
+    name: str
+    settings: dict
+    steps: dict
+
+    def __getitem__(self, key):
+        return self.settings[key]
+
+    def run(self, *steps):
+        with contextlib.chdir(self.folder):
+            for step in steps:
+                run_work(self.steps[f"{self.name}__{step}"])
+        return self
+
+    def path(self, name):
+        return self.folder / "results/s" / self.name / name
+
+    def read(self, name):
+        return read_frame(self.path(name)).drop(columns="label", errors="ignore")
+
+    def table(self, name):
+        return self.read(f"tables/{name}.csv")
+
+    def read_json(self, name):
+        return read_json(self.path(name))
 
 
 def prepare(study_name, analysis, folder, **changes):
-    """Run a shipped analysis's input step in `folder`, and return a job for its further steps."""
-    folder = Path(folder)
+    """Run a shipped analysis's input step in `folder`."""
+    config = gather([ROOT / "config" / f"{study_name}.yaml"], {"study": "s"})
+    own = overlay(config["analyses"][analysis], changes)
+    return prepare_config(
+        folder, config | {"analyses": {analysis: own}, "stan": {"engine": "stanli"}}
+    )
+
+
+def prepare_config(folder, config):
+    folder, (name,) = Path(folder), config["analyses"]
+    (folder / "config.yaml").write_text(json.dumps({"study": "s"} | config))
     with contextlib.chdir(folder):
-        study = load_study(
-            [ROOT / "config" / f"{study_name}.yaml"], {"analyses": {analysis: changes}}
-        )
-        settings = Settings(study.analyses[analysis])
-        for file in (study.files.used[path] for path in set(paths_in(settings))):
+        study, steps = load_study([Path("config.yaml")]), planned_work()
+        for file in study.files.used.values():
             if file.url:
                 retrieve(file.url, file.sha256, Path(file.path))
-        job = Job(folder, settings, seed="test")
-        step(job, "inputs")
-    return job
-
-
-def step(job, module, **arguments):
-    job = Job(job.folder, Settings(job.settings, **arguments), job.labels, job.seed)
-    importlib.import_module(f"yearclass.{job['method']}.{module}").run(job)
+    first = "standardise" if study.analyses[name]["method"] == "interactions" else "inputs"
+    return Prepared(folder, name, study.analyses[name], steps).run(first)
 
 
 def command(*arguments):

@@ -8,7 +8,7 @@ import pandas as pd
 
 from benchmarks.calibration.scenario import Scenario, Trial, autoregression
 from yearclass.adult_survival.data import YEARS, Surveys
-from yearclass.adult_survival.model import fit_survival
+from yearclass.adult_survival.fitting import fit_survival
 from yearclass.adult_survival.simulate import ADULT_SD, JUVENILE_SD
 from yearclass.adult_survival.spike_slab import SpikeSlab
 from yearclass.adult_survival.verdicts import verdicts

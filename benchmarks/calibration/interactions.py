@@ -7,7 +7,7 @@ import pandas as pd
 
 from benchmarks.calibration.scenario import Scenario, Trial, autoregression
 from yearclass.interactions.data import Stocks
-from yearclass.interactions.model import Prior, fit_variant
+from yearclass.interactions.fitting import Prior, fit_variant
 from yearclass.interactions.variants import Variant
 from yearclass.interactions.verdicts import verdicts
 from yearclass.stats.stan_engines import Sampler

@@ -6,5 +6,7 @@ rerun-incomplete: true
 nolock: true
 # Follows the rules' priorities without starting a solver for every decision.
 scheduler: greedy
-# Shows progress and errors, but not each job's list of files. `--quiet host` brings those back.
+# What is out of date is decided by content, and passed to Snakemake as a date; see study/plan.py.
+rerun-triggers: mtime
+# Shows progress by analysis. `--verbose` or `--quiet host` brings back Snakemake's own lines.
 quiet: [rules, host]

@@ -22,6 +22,7 @@ from yearclass.launch import workflow_command
 from yearclass.study.job import MARKER
 from yearclass.study.load import load_study
 from yearclass.study.names import slug
+from yearclass.study.single_step import run_step
 
 __all__ = [
     "InputError",
@@ -31,6 +32,7 @@ __all__ = [
     "forecast",
     "interactions",
     "life_cycle",
+    "run_step",
     "stage_survival",
 ]
 

@@ -5,5 +5,6 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent
 ROOT = PACKAGE / "_bundle" if (PACKAGE / "_bundle").is_dir() else PACKAGE.parent.parent
 SCHEMAS = ROOT / "workflow" / "schemas"
+SCRIPTS = ROOT / "workflow" / "scripts"
 STAN = ROOT / "workflow" / "stan"
 EXAMPLE_CONFIG = ROOT / "config" / "example.yaml"

@@ -10,8 +10,9 @@ from yearclass import __version__
 from yearclass.errors import InputError
 from yearclass.io.safe_csv import format_csv
 from yearclass.launch import workflow_command
-from yearclass.starter import write_starter
+from yearclass.starter import CONFIG_NAME, write_starter
 from yearclass.study.schema import methods, schemas
+from yearclass.study.single_step import run_step
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -26,6 +27,9 @@ def _parser() -> argparse.ArgumentParser:
         "--method", action="append", choices=methods(), help="only this method; may be repeated"
     )
     commands.add_parser("run", help="run the study in this folder; any arguments go to Snakemake")
+    step = commands.add_parser("step", help="run one step in this process, as a debugger needs")
+    step.add_argument("rule", metavar="RULE", help="as a dry run names it, such as NAME__fit")
+    step.add_argument("--configfile", default=CONFIG_NAME, help="the study, if not config.yaml")
     read = commands.add_parser("read", help="print a data file as it is understood, as plain CSV")
     read.add_argument("file", metavar="FILE")
     for key, rule in schemas()["config"]["$defs"]["reading"]["properties"].items():
@@ -55,7 +59,8 @@ def _read(arguments: argparse.Namespace) -> None:
     text = format_csv(plain_rows(table))
     for note in table.notes:
         print(f"Note: {note}", file=sys.stderr)
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly under `| head`
+    if hasattr(signal, "SIGPIPE"):
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly under `| head`
     sys.stdout.buffer.write(text.encode())
 
 
@@ -67,6 +72,8 @@ def main() -> int:
         arguments = _parser().parse_args()
         if arguments.command == "read":
             _read(arguments)
+        elif arguments.command == "step":
+            run_step(arguments.rule, arguments.configfile)
         else:
             write_starter(arguments.folder, arguments.method or methods())
             print(f"Wrote a starter study. In {arguments.folder}, run `yearclass run`.")

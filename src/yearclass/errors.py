@@ -1,11 +1,20 @@
 """The error that users can act on."""
 
+import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 
 class InputError(Exception):
     """A problem with a user's data or config. The message names the place and the remedy."""
+
+
+def check_platform() -> None:
+    if sys.platform == "win32":
+        raise InputError(
+            "yearclass runs studies on Linux and macOS. On Windows, run `wsl --install` in "
+            "PowerShell, and install yearclass in the Ubuntu window that it opens."
+        )
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

@@ -24,11 +24,13 @@ def server():
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_GET(self):
             self.send_response(self.server.statuses.pop(0) if self.server.statuses else 200)
+            self.send_header("Content-Length", str(self.server.length))
             self.end_headers()
             self.wfile.write(BODY)
 
     with http.server.HTTPServer(("127.0.0.1", 0), Handler) as httpd:
         httpd.statuses, httpd.url = [], f"http://127.0.0.1:{httpd.server_port}/a/b%20c.csv"
+        httpd.length = len(BODY)
         threading.Thread(target=httpd.serve_forever, daemon=True).start()
         yield httpd
         httpd.shutdown()
@@ -75,3 +77,18 @@ def test_offline_gives_one_message(tmp_path):
         )
         output = yearclass(tmp_path, "run", succeed=False)
     assert output.count("YEARCLASS_MIRROR") == 1
+
+
+def test_a_download_has_the_users_usual_permissions(server, tmp_path):
+    retrieve(server.url, SHA, tmp_path / "file")
+    (tmp_path / "usual").touch()
+    assert (tmp_path / "file").stat().st_mode == (tmp_path / "usual").stat().st_mode
+
+
+def test_a_cut_off_download_and_a_bad_certificate_are_named(server, tmp_path):
+    server.length = 1000
+    with pytest.raises(InputError, match="cut off"):
+        retrieve(server.url, SHA, tmp_path / "file")
+    # A server that does not speak TLS fails the same handshake as a bad certificate.
+    with pytest.raises(InputError, match="certificate"):
+        retrieve(server.url.replace("http", "https"), SHA, tmp_path / "file")

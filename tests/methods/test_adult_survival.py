@@ -10,7 +10,7 @@ from tests.helpers import prepare
 from yearclass.adult_survival.consequences import equilibrium, variable_food
 from yearclass.adult_survival.data import Surveys
 from yearclass.adult_survival.fitted import Fitted
-from yearclass.adult_survival.model import fit_survival
+from yearclass.adult_survival.fitting import fit_survival
 from yearclass.adult_survival.recruitment import Cushing, fit_cushing
 from yearclass.adult_survival.simulate import ADULT_SD, JUVENILE_SD, simulate
 from yearclass.adult_survival.spike_slab import SpikeSlab, may_exceed
@@ -31,7 +31,8 @@ def select(
 
 
 def load(job):
-    return Surveys.read(replace(job, settings={"next_year": ["food", "habitat"]}))
+    error = job.read("observation_error.csv").iloc[0]
+    return Surveys.of(job.read("input.csv"), ["food", "habitat"], error.adults, error.juveniles)
 
 
 @pytest.mark.parametrize("slab", [2.5, 5])

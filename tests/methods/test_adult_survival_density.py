@@ -7,7 +7,7 @@ from scipy import stats
 from scipy.special import expit
 
 from yearclass.adult_survival.data import Surveys
-from yearclass.adult_survival.model import stan_data, start
+from yearclass.adult_survival.fitting import stan_data, start
 from yearclass.adult_survival.spike_slab import SpikeSlab
 from yearclass.stats.stan_engines import stanli_model
 

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.helpers import prepare, step
+from tests.helpers import prepare
 from tests.plain_buffering import plain_cv
-from yearclass.buffering.experiment import recruitment_noise, starting_adults
 from yearclass.buffering.grid import Grid
 from yearclass.buffering.kernel import TOLERANCE, fast_exp2, fast_log2, sweep
+from yearclass.buffering.population import recruitment_noise, starting_adults
 from yearclass.errors import InputError
 
 
@@ -57,10 +57,7 @@ def sensitivities(folder, shards):
     job = prepare(
         "example", "buffering", folder, productivity=[0.5, 1.5], gamma=[0, 1, 4], shards=shards
     )
-    for shard in range(shards):
-        step(job, "experiment", shard=shard)
-    step(job, "tables")
-    return job.table("sensitivity")
+    return job.run(*(f"shard__{shard}" for shard in range(shards)), "tables").table("sensitivity")
 
 
 def test_sensitivity_falls_as_expected_whatever_the_shards(tmp_path):

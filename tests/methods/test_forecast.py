@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from tests.helpers import EXAMPLE, prepare, step
+from tests.helpers import EXAMPLE, prepare
 from yearclass.errors import InputError
-from yearclass.forecast import analysis, ar_model, hindcast, lagged_model, threshold_test
+from yearclass.forecast import ar_model, fitting, hindcast, lagged_model, threshold_test
 from yearclass.forecast.data import Cohorts
 from yearclass.forecast.simulate import TRUTH
 from yearclass.stats.estimates import resampling_p, row
@@ -23,7 +23,7 @@ def cohorts(tmp_path_factory):
 def test_public_fit_matches_r(reference, tmp_path):
     expected = json.loads((reference / "pollock-r.json").read_text())["model6"]
     job = prepare("public", "pollock_forecast", tmp_path, interval_replicates=39)
-    step(job, "analysis")
+    job.run("fit")
     ours = job.read("fits/estimates.csv").query("model == 'ar_errors'").set_index("quantity")
     names = {
         "intercept": "intercept",
@@ -83,10 +83,10 @@ def test_the_papers_bootstrap_test_holds_its_level_when_the_errors_are_white(coh
 
 @pytest.mark.parametrize(("order", "name", "value"), [(2, "phi2", -0.85), (1, "phi1", 0.9)])
 def test_an_interval_for_phi_stays_where_the_process_is_stationary(order, name, value):
-    entry = analysis._within_bounds(row("m", name, value, value - 0.3, value + 0.3), order)
+    entry = fitting._within_bounds(row("m", name, value, value - 0.3, value + 0.3), order)
     assert -1 < entry["lower"] < value < entry["upper"] < 1
     inside = row("m", name, value / 2, value / 2 - 0.3, value / 2 + 0.3)
-    assert analysis._within_bounds(inside, order) == inside
+    assert fitting._within_bounds(inside, order) == inside
 
 
 def test_a_hindcast_never_sees_later_recruits(cohorts):

@@ -11,7 +11,7 @@ from tests.helpers import EXAMPLE, prepare
 from yearclass.interactions import criteria
 from yearclass.interactions.data import Stocks
 from yearclass.interactions.effects import overall, regional
-from yearclass.interactions.model import (
+from yearclass.interactions.fitting import (
     Prior,
     covariance_root,
     fit_variant,

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import integrate, stats
 
-from tests.helpers import EXAMPLE, prepare, step
+from tests.helpers import EXAMPLE, prepare
 from yearclass.errors import InputError
 from yearclass.life_cycle import dynamics
 from yearclass.life_cycle.data import TONNES, Stock
@@ -220,11 +220,10 @@ def test_the_example_recovers_its_truth_and_projects_sensibly(tmp_path):
     )
 
 
-def test_northeast_arctic_cod_follows_the_assessment(mirror, tmp_path, monkeypatch):
+def test_northeast_arctic_cod_follows_the_assessment(mirror, tmp_path):
     job = prepare("public", "cod_life_cycle", tmp_path)
     stock, _, posterior = fit(job)
-    monkeypatch.chdir(tmp_path)
-    step(job, "assessment")
+    job.run("assessment")
     assessment = job.read("assessment.csv").set_index("year").ssb[stock.years]
     assert posterior.converged
     assert np.corrcoef(np.median(posterior["log_ssb"], axis=0), np.log(assessment))[0, 1] >= 0.9

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from tests.helpers import prepare
+from tests.helpers import prepare, prepare_config
 from yearclass.errors import InputError
 from yearclass.stage_survival import models
 from yearclass.stage_survival.chain import chain_skill, left_out_chain, simulate_chain
@@ -174,9 +174,6 @@ def test_the_chain_carries_survivors_forward():
 
 
 def test_too_long_a_series_is_refused(tmp_path):
-    from tests.helpers import Settings, step
-    from yearclass.study.job import Job
-
     stage_table(np.random.default_rng(8), 121).to_csv(tmp_path / "long.csv", index=False)
     recipes = {
         name: {"file": str(tmp_path / "long.csv"), "column": name}
@@ -188,15 +185,6 @@ def test_too_long_a_series_is_refused(tmp_path):
         "log": [],
         "covariates": {"a": recipes["a"], "b": recipes["b"]},
     }
-    job = Job(
-        tmp_path,
-        Settings(
-            method="stage_survival",
-            start=recipes["entering"],
-            stages={"s": stage},
-            knots=4,
-            least_share=0.2,
-        ),
-    )
+    analysis = {"method": "stage_survival", "start": recipes["entering"], "stages": {"s": stage}}
     with pytest.raises(InputError, match=r"121 years.*limit of 120"):
-        step(job, "inputs")
+        prepare_config(tmp_path, {"analyses": {"a": analysis}})

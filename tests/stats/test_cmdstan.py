@@ -1,24 +1,44 @@
-"""These run wherever a usable CmdStan is found."""
+"""These run wherever a usable CmdStan is found; scripts/check-conda requires them to."""
 
+import json
+import os
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from tests.helpers import prepare
+from tests.helpers import prepare, yearclass
 from yearclass.adult_survival.data import Surveys
-from yearclass.adult_survival.model import fit_survival
+from yearclass.adult_survival.fitting import fit_survival
+from yearclass.bundle import ROOT
 from yearclass.interactions.data import Stocks
-from yearclass.interactions.model import Prior, fit_variant
+from yearclass.interactions.fitting import Prior, fit_variant
 from yearclass.interactions.variants import Variant
 from yearclass.life_cycle.data import Stock
 from yearclass.life_cycle.fitting import fit_stock
 from yearclass.life_cycle.settings import Model
 from yearclass.stats.convergence import mean_error
-from yearclass.stats.stan_engines import Sampler, compile_program
+from yearclass.stats.stan_engines import Sampler
 from yearclass.study.engine_choice import cmdstan_problem
 
-pytestmark = pytest.mark.skipif(bool(cmdstan_problem()), reason=str(cmdstan_problem()))
+pytestmark = pytest.mark.skipif(
+    bool(cmdstan_problem()) and not os.environ.get("YEARCLASS_REQUIRE_CMDSTAN"),
+    reason=str(cmdstan_problem()),
+)
+
+
+@pytest.fixture(scope="module")
+def quick(tmp_path_factory):
+    """The quick study's results, among them the compiled programs."""
+    folder = tmp_path_factory.mktemp("cmdstan")
+    engine = ["--config", "stan={engine: cmdstan}"]
+    yearclass(folder, "run", "--configfile", ROOT / "config/quick.yaml", *engine)
+    return folder / "results/quick"
+
+
+def test_the_quick_study_runs(quick):
+    engines = {json.loads(p.read_text())["engine"] for p in quick.glob("*/provenance.json")}
+    assert engines == {"cmdstan", None} and not list(quick.glob("*/OUT_OF_DATE.txt"))
 
 
 def interactions(folder, sampler):
@@ -46,11 +66,12 @@ def adult_survival(folder, sampler):
 
 
 @pytest.mark.parametrize("fit", [interactions, life_cycle, adult_survival])
-def test_the_engines_agree(tmp_path, fit):
-    compile_program(fit.__name__, tmp_path / "program")
+def test_the_engines_agree(quick, tmp_path, fit):
     sampler = Sampler(fit.__name__, warmup=300, draws=300, retry=False)
     ours = fit(tmp_path, sampler)
-    theirs = fit(tmp_path, replace(sampler, engine="cmdstan", executable=str(tmp_path / "program")))
+    theirs = fit(
+        tmp_path, replace(sampler, engine="cmdstan", executable=str(quick / ".stan" / fit.__name__))
+    )
     assert {k: v.shape for k, v in ours.draws.items()} == {
         k: v.shape for k, v in theirs.draws.items()
     }

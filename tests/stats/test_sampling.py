@@ -1,9 +1,13 @@
 import numpy as np
 import pytest
-from scipy import stats
+from arviz_stats.base import array_stats
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import signal, stats
 
 from yearclass.stats import sampling
-from yearclass.stats.convergence import check
+from yearclass.stats.convergence import check, mean_error
+from yearclass.stats.mixing import diagnose
 from yearclass.stats.model_comparison import psis_loo
 from yearclass.stats.overlap import prior_overlap
 from yearclass.stats.posterior import Posterior
@@ -71,3 +75,17 @@ def test_auto_takes_cmdstan_only_if_cmdstanpy_can_drive_it(
     monkeypatch.setenv("CMDSTAN", str(tmp_path))
     monkeypatch.setattr(engine_choice, "version", lambda name: cmdstanpy)
     assert engine_choice.choose_engine.__wrapped__("auto") == engine
+
+
+@given(st.integers(0, 999), st.integers(50, 300), st.floats(-0.9, 0.99), st.booleans())
+def test_the_diagnostics_are_arvizs(seed, count, phi, tied):
+    rng = np.random.default_rng(seed)
+    draws = signal.lfilter([1], [1, -phi], rng.standard_t(3, (2, 3, count)))
+    draws = draws.round() if tied else draws
+    expected = [
+        array_stats.rhat(draws),
+        array_stats.ess(draws, method="bulk"),
+        array_stats.ess(draws, method="tail", prob=(0.05, 0.95)),
+    ]
+    assert diagnose(draws) == pytest.approx(np.array(expected), rel=1e-9)
+    assert mean_error(draws[0]) == pytest.approx(array_stats.mcse(draws[0], method="mean"))

@@ -1,11 +1,14 @@
 import ast
+import re
+import sys
 
 import pytest
 
-from tests.helpers import small_forecast, write_config
-from yearclass.bundle import PACKAGE, ROOT
+from tests.helpers import small_forecast, write_config, yearclass
+from yearclass.bundle import PACKAGE, ROOT, SCRIPTS
 from yearclass.errors import InputError
-from yearclass.study.code_version import module_files, stan_files
+from yearclass.launch import workflow_command
+from yearclass.study.code_version import script_files, stan_files
 from yearclass.study.load import load_study
 
 
@@ -62,7 +65,11 @@ def test_the_quick_study_is_the_example_with_less_work():
 
 
 def test_a_step_watches_the_code_it_uses_and_no_other():
-    names = {str(path.relative_to(PACKAGE)) for path in module_files("forecast.analysis")}
+    names = {
+        str(path.relative_to(PACKAGE))
+        for path in script_files("forecast/fit_arimax.py")
+        if PACKAGE in path.parents
+    }
     assert {"stats/ar_regression.py", "stats/spline.py"} <= names
     assert not {"forecast/figures.py", "report/style.py", "io/recipes.py"} & names
     assert {path.name for path in stan_files("interactions")} == {
@@ -72,8 +79,8 @@ def test_a_step_watches_the_code_it_uses_and_no_other():
 
 
 def test_imports_keep_to_the_layers_and_to_the_form_that_is_watched():
-    methods = {path.parent.name for path in PACKAGE.glob("*/inputs.py")}
-    for path in PACKAGE.rglob("*.py"):
+    methods = {path.parent.name for path in PACKAGE.glob("*/figures.py")}
+    for path in [*PACKAGE.rglob("*.py"), *SCRIPTS.rglob("*.py")]:
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import):
                 assert not any(
@@ -85,3 +92,39 @@ def test_imports_keep_to_the_layers_and_to_the_form_that_is_watched():
                 if top == "yearclass" and rest:
                     assert PACKAGE.joinpath(*rest).with_suffix(".py").is_file(), path
                     assert rest[0] not in methods - {path.parent.name}, path
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("title: 2024-02-30\n", "line 1: 2024-02-30 is not a possible date"),
+        ("a: &a [*a]\n", "aliases"),
+        (
+            "a0: &a0 [x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" for i in range(60)),
+            "aliases",
+        ),
+    ],
+)
+def test_yaml_that_would_crash_or_hang_snakemake_is_refused(tmp_path, text, message):
+    (tmp_path / "other.yaml").write_text(text)
+    assert message in yearclass(tmp_path, "run", "--configfile", "other.yaml", succeed=False)
+
+
+def test_text_from_the_command_line_gets_its_type():
+    study = load_study(
+        [], {"preview": "true", "title": "true", "analyses": {"buffering": {"shards": "3"}}}
+    )
+    assert (study.preview, study.title, study.analyses["buffering"]["shards"]) == (True, "true", 3)
+
+
+def test_windows_is_sent_to_wsl(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    with pytest.raises(InputError, match="wsl --install"):
+        workflow_command([])
+
+
+def test_every_rule_has_a_name_a_docstring_and_a_script_of_its_own():
+    text = "".join(path.read_text() for path in (ROOT / "workflow/rules").glob("*.smk"))
+    assert len(re.findall(r'rule \w+:\n +"""', text)) == len(re.findall(r"(?m)^ *rule\b", text))
+    named = re.findall(r'"\.\./scripts/(.*)"', text)
+    assert sorted(named) == sorted(str(p.relative_to(SCRIPTS)) for p in SCRIPTS.glob("*/*.py"))

@@ -1,10 +1,14 @@
+import json
+import os
 import re
 import shutil
 
 import pytest
 
 from tests.helpers import SMALL_GRID, small_forecast, tables_in, write_config, yearclass
+from yearclass import api
 from yearclass.bundle import ROOT
+from yearclass.io.checksum import sha256_of
 
 LAST = {"f__record", "report__page"}
 FORECAST = {
@@ -64,7 +68,6 @@ def test_edited_code_reruns_what_imports_it(study, tmp_path):
     for part in ("src", "workflow", "profiles"):
         shutil.copytree(ROOT / part, tmp_path / "copy" / part)
     shutil.copy(ROOT / "Snakefile", tmp_path / "copy")
-    # Snakemake would take the copied script's new date as an edit.
     assert planned(study, PYTHONPATH=str(tmp_path / "copy/src")) == set()
     with (tmp_path / "copy/src/yearclass/forecast/residuals.py").open("a") as file:
         file.write("# edited\n")
@@ -97,3 +100,83 @@ def test_a_failed_rerun_is_not_shown_as_current_and_spares_the_rest(study):
     assert "median forecast" in (results / "report.html").read_text()
     assert not (results / "f/OUT_OF_DATE.txt").exists()
     assert tables_in(results) == before
+
+
+def test_an_edited_script_reruns_its_step_and_what_follows(study, tmp_path):
+    for part in ("src", "workflow", "profiles"):
+        shutil.copytree(ROOT / part, tmp_path / "copy" / part, copy_function=shutil.copyfile)
+    shutil.copy(ROOT / "Snakefile", tmp_path / "copy")
+    with (tmp_path / "copy/workflow/scripts/forecast/verdicts.py").open("a") as file:
+        file.write("# edited\n")
+    assert (
+        planned(study, PYTHONPATH=str(tmp_path / "copy/src"))
+        == {"f__verdicts", "f__summary", "f__figures"} | LAST
+    )
+
+
+def test_changed_data_with_an_older_date_are_refitted(study):
+    stock, results = study / "stock.csv", study / "results/s"
+    before, dates = tables_in(results), stock.stat()
+    lines = stock.read_text().splitlines(keepends=True)
+    lines[15] = re.sub(r",\d", ",9", lines[15], count=1)  # the same size, too
+    stock.write_text("".join(lines))
+    os.utime(stock, ns=(dates.st_atime_ns, dates.st_mtime_ns))
+    yearclass(study, "run")
+    assert tables_in(results)["f/tables/estimates.csv"] != before["f/tables/estimates.csv"]
+    (recorded,) = json.loads((results / "f/provenance.json").read_text())["inputs"]
+    assert recorded["sha256"] == sha256_of(stock)
+
+
+@pytest.mark.parametrize("shift", [-1e6, 1e6])
+def test_a_copy_without_snakemakes_folder_goes_by_content_whatever_its_dates(study, shift):
+    shutil.rmtree(study / ".snakemake")
+    for number, path in enumerate(sorted(study.rglob("*"), reverse=True)):
+        os.utime(path, (path.stat().st_mtime + shift + number,) * 2)
+    assert planned(study) == set()
+    change(study, hindcast_replicates=50)
+    assert planned(study) == {"f__hindcast", "f__summary", "f__figures"} | LAST
+    yearclass(study, "run")
+    assert planned(study) == set()
+
+
+def test_an_altered_result_is_made_again_and_a_forced_rule_carries_its_followers(study):
+    forced = yearclass(study, "run", "--dry-run", "--forcerun", "f__hindcast")
+    assert "f__summary" in forced and "f__fit " not in forced
+    (study / "results/s/b/tables/sensitivity.csv").write_text("altered")
+    assert planned(study) == {"b__tables", "b__figures", "b__record", "report__page"}
+
+
+def test_a_renamed_analysis_leaves_nothing_that_looks_current(study):
+    write_config(study, {"f": small_forecast(study.parent), "c": SMALL_GRID | {"shards": 2}})
+    yearclass(study, "run")
+    old = study / "results/s/b"
+    assert "no longer" in (old / "OUT_OF_DATE.txt").read_text()
+    assert not (old / "provenance.json").exists() and (old / "tables/sensitivity.csv").exists()
+    write_config(study, {"f": small_forecast(study.parent), "c": SMALL_GRID | {"shards": 1}})
+    yearclass(study, "run")
+    assert [path.name for path in (study / "results/s/c/fits").iterdir()] == ["shard_0.nc"]
+
+
+def test_running_one_analysis_does_not_show_another_that_is_out_of_date(study):
+    write_config(
+        study, {"f": small_forecast(study.parent, horizon=2), "b": SMALL_GRID | {"years": 60}}
+    )
+    yearclass(study, "run", "b")
+    assert "f has no current results" in (study / "results/s/report.html").read_text()
+
+
+def test_one_step_runs_in_this_process(study, monkeypatch):
+    monkeypatch.chdir(study)
+    table = study / "results/s/f/tables/verdicts.csv"
+    before = table.read_bytes()
+    table.unlink()
+    assert api.run_step("f__verdicts")["cohorts"].fitted == 23 and table.read_bytes() == before
+    assert "Did you mean 'f__fit'" in yearclass(study, "step", "f__fti", succeed=False)
+
+
+def test_new_values_to_compare_refit_nothing_and_hide_no_other_change(study):
+    (study / "true.csv").write_text("model,quantity,value\nar_errors,threshold,1990\n")
+    change(study, compare={"file": "true.csv"})
+    assert planned(study) == {"f__compare"} | LAST
+    change(study, compare={"file": "true.csv"}, hindcast_replicates=50)
+    assert planned(study) == {"f__compare", "f__hindcast", "f__summary", "f__figures"} | LAST

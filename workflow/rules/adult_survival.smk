@@ -1,6 +1,4 @@
 ADULT_DATA = ["adults", "juveniles", "observation_error", "covariates"]
-ADULT_INPUTS = ["input.csv", "observation_error.csv"]
-ADULT_FORMS = ["logistic", "shepherd"]
 ADULT_PRIOR = ["spike_sd", "intercept_prior"]
 ADULT_TABLES = [
     *["estimates", "selection", "slab_sensitivity", "states", "added_variables"],
@@ -12,142 +10,165 @@ ADULT_FIGURES = [
 ]
 
 for analysis in analyses_of("adult_survival"):
-    covariates = analysis["covariates"]
-    roles = {
-        "next_year": [name for name in covariates if covariates[name]["next_year"]],
-        "food": analysis.settings("food")["food"] or next(iter(covariates), None),
-    }
-    fits = [f"fits/{form}" for form in [*ADULT_FORMS, "time_varying"]]
+    roles = covariate_roles(analysis)
+    prepare = analysis.check("inputs")
 
-    rule:
+    rule prepare_adult_survival:
+        """Gather the sites' surveys and covariates, and the surveys' error."""
         name:
-            analysis.rule("inputs")
+            prepare.name
         input:
-            analysis.sources(*ADULT_DATA),
+            plan=prepare.plan,
+            files=analysis.sources(*ADULT_DATA),
         output:
-            analysis.outputs(*ADULT_INPUTS, "input_notes.json"),
+            data=analysis.path("input.csv"),
+            notes=analysis.path("input_notes.json"),
+            observation_error=analysis.path("observation_error.csv"),
         log:
-            analysis.log("inputs"),
+            prepare.log,
         priority: CHECK
         threads: 1
         resources:
             **needs(INPUT_MB, 5),
         params:
-            job=analysis.job("adult_survival.inputs", [*ADULT_DATA, "food", "years", "zeros"]),
+            job=prepare.using([*ADULT_DATA, "food", "years", "zeros"]),
         script:
-            STEP
+            "../scripts/adult_survival/inputs.py"
 
-    for form in ADULT_FORMS:
+    fits = {}
+    for form in ("logistic", "shepherd"):
+        fit = analysis.step("fit", form)
 
-        # The folder holds the selection, and the refit if any covariate is supported.
-        rule:
+        rule select_covariates:
+            """Select covariates by spike and slab under one form, and refit any that are kept."""
             name:
-                analysis.rule("fit", form)
+                fit.name
             input:
-                analysis.paths(*ADULT_INPUTS),
-                analysis.stan_program("adult_survival"),
+                **prepare.outputs("data", "observation_error"),
+                plan=fit.plan,
+                program=compiled("adult_survival"),
             output:
-                directory(analysis.outputs(f"fits/{form}")),
+                fits=directory(analysis.path(f"fits/{form}")),
             log:
-                analysis.log("fit", form),
+                fit.log,
             priority: LONGEST
             threads: 1
             resources:
                 **needs(1000, 20),
             params:
-                job=analysis.stan_job(
-                    "adult_survival.analysis",
-                    "adult_survival",
+                job=fit.using(
                     [*ADULT_PRIOR, "slab_sd", "support"],
+                    stream="adult_survival.analysis",
                     form=form,
                     next_year=roles["next_year"],
+                    **analysis.sampler("adult_survival"),
                 ),
             script:
-                STEP
+                "../scripts/adult_survival/select_covariates.py"
 
-    rule:
+        fits[form] = fit["fits"]
+        yearly = analysis.step("fit", "time_varying")
+
+    rule fit_year_effects:
+        """Weigh survival that varies between years against constant survival."""
         name:
-            analysis.rule("fit", "time_varying")
+            yearly.name
         input:
-            analysis.paths(*ADULT_INPUTS),
-            analysis.stan_program("adult_survival"),
+            **prepare.outputs("data", "observation_error"),
+            plan=yearly.plan,
+            program=compiled("adult_survival"),
         output:
-            directory(analysis.outputs("fits/time_varying")),
+            fits=directory(analysis.path("fits/time_varying")),
         log:
-            analysis.log("fit", "time_varying"),
+            yearly.log,
         priority: LONG
         threads: 1
         resources:
             **needs(1000, 20),
         params:
-            job=analysis.stan_job(
-                "adult_survival.analysis",
-                "adult_survival",
+            job=yearly.using(
                 ADULT_PRIOR,
-                form="time_varying",
+                stream="adult_survival.analysis",
                 next_year=[],
                 slab_sd=analysis["year_effect_slab_sd"],
+                **analysis.sampler("adult_survival"),
             ),
         script:
-            STEP
+            "../scripts/adult_survival/fit_year_effects.py"
 
-    rule:
+    judge = analysis.step("verdicts")
+
+    rule judge_adult_survival:
+        """Test for varying survival and its covariates, beside varying detectability."""
         name:
-            analysis.rule("verdicts")
+            judge.name
         input:
-            analysis.paths(*ADULT_INPUTS),
+            **prepare.outputs("data", "observation_error"),
+            plan=judge.plan,
         output:
-            shown(analysis, analysis.tables("verdicts")),
+            **shown(analysis, analysis.tables("verdicts")),
         log:
-            analysis.log("verdicts"),
+            judge.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("adult_survival.verdicts", next_year=roles["next_year"]),
+            job=judge.using(next_year=roles["next_year"]),
         script:
-            STEP
+            "../scripts/adult_survival/verdicts.py"
 
-    rule:
+    tabulate = analysis.step("tables")
+
+    rule tabulate_adult_survival:
+        """Summarise the fits, simulate their consequences, and put them into words."""
         name:
-            analysis.rule("tables")
+            tabulate.name
         input:
-            analysis.saved("verdicts"),
-            analysis.paths(*ADULT_INPUTS, *fits),
-            analysis.sources("compare"),
+            **prepare.outputs("data", "observation_error"),
+            **fits,
+            **judge.outputs(),
+            **COMPARED[analysis.name].outputs(),
+            plan=tabulate.plan,
+            time_varying=yearly["fits"],
         output:
-            analysis.outputs("findings.json", "fits/predictive_draws.csv"),
-            shown(analysis, analysis.tables(*ADULT_TABLES)),
+            **shown(analysis, analysis.tables(*ADULT_TABLES)),
+            findings=analysis.path("findings.json"),
+            predictive_draws=analysis.path("fits/predictive_draws.csv"),
         log:
-            analysis.log("tables"),
+            tabulate.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job(
-                "adult_survival.tables", ["scenarios", "support", "compare"], random=True, **roles
+            job=tabulate.using(
+                ["scenarios", "support", "compare"], stream="adult_survival.tables", **roles
             ),
         script:
-            STEP
+            "../scripts/adult_survival/tables.py"
 
-    rule:
+    draw = analysis.step("figures")
+
+    rule draw_adult_survival:
+        """Draw the figures from the saved results."""
         name:
-            analysis.rule("figures")
+            draw.name
         input:
-            analysis.paths(*ADULT_INPUTS, *fits, "fits/predictive_draws.csv"),
-            analysis.saved(*ADULT_TABLES),
+            **prepare.outputs("data", "observation_error"),
+            **fits,
+            **tabulate.outputs("predictive_draws", *ADULT_TABLES),
+            plan=draw.plan,
         output:
-            analysis.outputs("figures/captions.json"),
-            shown(analysis, analysis.figures(*ADULT_FIGURES)),
+            captions=analysis.path("figures/captions.json"),
+            figures=shown(analysis, analysis.figures(*ADULT_FIGURES)),
         log:
-            analysis.log("figures"),
+            draw.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("adult_survival.figures", ["support"], **roles),
+            job=draw.using(["support"], **roles),
         script:
-            STEP
+            "../scripts/adult_survival/figures.py"

@@ -15,79 +15,95 @@ BUFFERING_FIGURES = [
 ]
 
 for analysis in analyses_of("buffering"):
-    analysis.simulated = True
-    shards = [f"fits/shard_{shard}.nc" for shard in range(analysis["shards"])]
+    prepare = analysis.check("inputs")
 
-    rule:
+    rule prepare_buffering:
+        """Check the grid, and list its values."""
         name:
-            analysis.rule("inputs")
+            prepare.name
+        input:
+            plan=prepare.plan,
         output:
-            analysis.outputs("input.csv", "input_notes.json"),
+            data=analysis.path("input.csv"),
+            notes=analysis.path("input_notes.json"),
         log:
-            analysis.log("inputs"),
+            prepare.log,
         priority: CHECK
         threads: 1
         resources:
             **needs(300, 2),
         params:
-            job=analysis.job("buffering.inputs", BUFFERING_GRID),
+            job=prepare.using(BUFFERING_GRID),
         script:
-            STEP
+            "../scripts/buffering/inputs.py"
 
-    for shard, path in enumerate(shards):
+    shards = []
+    for shard in range(analysis["shards"]):
+        simulate = analysis.step("shard", str(shard))
 
-        rule:
+        rule simulate_populations:
+            """Simulate the populations of one part of the grid."""
             name:
-                analysis.rule("shard", str(shard))
+                simulate.name
             input:
-                analysis.paths("input.csv"),
+                plan=simulate.plan,
+                data=prepare["data"],
             output:
-                analysis.outputs(path),
+                shard=analysis.path(f"fits/shard_{shard}.nc"),
             log:
-                analysis.log("shard", str(shard)),
+                simulate.log,
             priority: LONG
             threads: 1
             resources:
                 **needs(500, 10),
             params:
-                job=analysis.job(
-                    "buffering.experiment", [*BUFFERING_GRID, "shards"], random=True, shard=shard
+                job=simulate.using(
+                    [*BUFFERING_GRID, "shards"], stream="buffering.experiment", shard=shard
                 ),
             script:
-                STEP
+                "../scripts/buffering/simulate_populations.py"
 
-    rule:
+        shards.append(simulate["shard"])
+        tabulate = analysis.step("tables")
+
+    rule tabulate_buffering:
+        """Work out the sensitivities, and put them into words."""
         name:
-            analysis.rule("tables")
+            tabulate.name
         input:
-            analysis.paths(*shards),
+            plan=tabulate.plan,
+            shards=shards,
         output:
-            analysis.outputs("findings.json"),
-            shown(analysis, analysis.tables("estimates", "sensitivity", "sensitivity_change")),
+            **shown(analysis, analysis.tables("estimates", "sensitivity", "sensitivity_change")),
+            findings=analysis.path("findings.json"),
         log:
-            analysis.log("tables"),
+            tabulate.log,
         threads: 1
         resources:
             **needs(500, 3),
         params:
-            job=analysis.job("buffering.tables", [*BUFFERING_GRID, "shards"]),
+            job=tabulate.using(BUFFERING_GRID),
         script:
-            STEP
+            "../scripts/buffering/tables.py"
 
-    rule:
+    draw = analysis.step("figures")
+
+    rule draw_buffering:
+        """Draw the figures from the saved results."""
         name:
-            analysis.rule("figures")
+            draw.name
         input:
-            analysis.saved("sensitivity", "sensitivity_change"),
+            **tabulate.outputs("sensitivity", "sensitivity_change"),
+            plan=draw.plan,
         output:
-            analysis.outputs("figures/captions.json"),
-            shown(analysis, analysis.figures(*BUFFERING_FIGURES)),
+            captions=analysis.path("figures/captions.json"),
+            figures=shown(analysis, analysis.figures(*BUFFERING_FIGURES)),
         log:
-            analysis.log("figures"),
+            draw.log,
         threads: 1
         resources:
             **needs(500, 3),
         params:
-            job=analysis.job("buffering.figures"),
+            job=draw.using(),
         script:
-            STEP
+            "../scripts/buffering/figures.py"

@@ -1,5 +1,6 @@
 FORECAST_SERIES = ["recruits", "juveniles", "predator", "stock_biomass", "covariates"]
 FORECAST_THRESHOLD = ["threshold_variable", "least_share"]
+FORECAST_YEARS = ["lag", "years", "horizon", "missing_index", "zeros"]
 FORECAST_MODEL = [*FORECAST_THRESHOLD, "ar_order", "knots"]
 FORECAST_TABLES = [
     *["models", "ar_orders", "screening", "threshold_profile", "fitted", "forecasts"],
@@ -11,156 +12,170 @@ FORECAST_FIGURES = [
 ]
 
 for analysis in analyses_of("forecast"):
+    prepare = analysis.check("inputs")
 
-    rule:
+    rule prepare_forecast:
+        """Line up recruits with the index, predator and covariates of their year class."""
         name:
-            analysis.rule("inputs")
+            prepare.name
         input:
-            analysis.sources(*FORECAST_SERIES),
+            plan=prepare.plan,
+            files=analysis.sources(*FORECAST_SERIES),
         output:
-            analysis.outputs("input.csv", "input_notes.json"),
+            data=analysis.path("input.csv"),
+            notes=analysis.path("input_notes.json"),
         log:
-            analysis.log("inputs"),
+            prepare.log,
         priority: CHECK
         threads: 1
         resources:
             **needs(INPUT_MB, 5),
         params:
-            job=analysis.job(
-                "forecast.inputs",
-                [
-                    *FORECAST_SERIES,
-                    *FORECAST_THRESHOLD,
-                    "lag",
-                    "years",
-                    "horizon",
-                    "missing_index",
-                    "zeros",
-                ],
-            ),
+            job=prepare.using([*FORECAST_SERIES, *FORECAST_THRESHOLD, *FORECAST_YEARS]),
         script:
-            STEP
+            "../scripts/forecast/inputs.py"
 
-    rule:
+    fit = analysis.step("fit")
+
+    rule fit_arimax:
+        """Fit the paper's threshold ARIMAX and its lagged rivals, check them, and forecast."""
         name:
-            analysis.rule("fit")
+            fit.name
         input:
-            analysis.paths("input.csv"),
+            plan=fit.plan,
+            data=prepare["data"],
         output:
-            analysis.outputs("fits/estimates.csv"),
-            analysis.tables(*FORECAST_TABLES),
+            **analysis.tables(*FORECAST_TABLES),
+            coefficients=analysis.path("fits/estimates.csv"),
         log:
-            analysis.log("fit"),
+            fit.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job(
-                "forecast.analysis", [*FORECAST_MODEL, "interval_replicates"], random=True
-            ),
+            job=fit.using([*FORECAST_MODEL, "interval_replicates"], stream="forecast.analysis"),
         script:
-            STEP
+            "../scripts/forecast/fit_arimax.py"
 
-    rule:
+    test = analysis.step("test")
+
+    rule bootstrap_threshold:
+        """The paper's test of a threshold against a predator effect in all years."""
         name:
-            analysis.rule("test")
+            test.name
         input:
-            analysis.paths("input.csv"),
+            plan=test.plan,
+            data=prepare["data"],
         output:
-            analysis.outputs("fits/bootstrap.csv"),
-            analysis.tables("threshold_test"),
+            **analysis.tables("threshold_test"),
+            bootstrap=analysis.path("fits/bootstrap.csv"),
         log:
-            analysis.log("test"),
+            test.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job(
-                "forecast.threshold_test", [*FORECAST_MODEL, "test_replicates"], random=True
-            ),
+            job=test.using([*FORECAST_MODEL, "test_replicates"], stream="forecast.threshold_test"),
         script:
-            STEP
+            "../scripts/forecast/bootstrap_threshold.py"
 
-    rule:
+    hindcast = analysis.step("hindcast")
+
+    rule hindcast_recruits:
+        """Forecast from each past year, choosing the model anew, beside simple rivals."""
         name:
-            analysis.rule("hindcast")
+            hindcast.name
         input:
-            analysis.paths("input.csv"),
+            plan=hindcast.plan,
+            data=prepare["data"],
         output:
-            analysis.tables("hindcast", "hindcast_skill"),
+            **analysis.tables("hindcast", "hindcast_skill"),
         log:
-            analysis.log("hindcast"),
+            hindcast.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 10),
         params:
-            job=analysis.job(
-                "forecast.hindcast",
+            job=hindcast.using(
                 [*FORECAST_MODEL, "lag", "horizon", "hindcast_years", "hindcast_replicates"],
-                random=True,
+                stream="forecast.hindcast",
             ),
         script:
-            STEP
+            "../scripts/forecast/hindcast.py"
 
-    rule:
+    judge = analysis.step("verdicts")
+
+    rule judge_forecast:
+        """Test for a change in level, the predator, the index, covariates and a cycle."""
         name:
-            analysis.rule("verdicts")
+            judge.name
         input:
-            analysis.paths("input.csv"),
+            plan=judge.plan,
+            data=prepare["data"],
         output:
-            shown(analysis, analysis.tables("verdicts")),
+            **shown(analysis, analysis.tables("verdicts")),
         log:
-            analysis.log("verdicts"),
+            judge.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("forecast.verdicts", FORECAST_THRESHOLD, random=True),
+            job=judge.using(FORECAST_THRESHOLD, stream="forecast.verdicts"),
         script:
-            STEP
+            "../scripts/forecast/verdicts.py"
 
-    rule:
+    tabulate = analysis.step("summary")
+
+    rule tabulate_forecast:
+        """Gather the estimates, and put the findings into words."""
         name:
-            analysis.rule("summary")
+            tabulate.name
         input:
-            analysis.saved("verdicts"),
-            analysis.paths("input.csv"),
-            analysis.paths("fits/estimates.csv"),
-            analysis.saved(*FORECAST_TABLES, "threshold_test", "hindcast_skill"),
+            **fit.outputs(),
+            **test.outputs("threshold_test"),
+            **hindcast.outputs("hindcast_skill"),
+            **judge.outputs(),
+            plan=tabulate.plan,
+            data=prepare["data"],
         output:
-            analysis.outputs("findings.json"),
-            shown(analysis, analysis.tables("estimates")),
+            **shown(analysis, analysis.tables("estimates")),
+            findings=analysis.path("findings.json"),
         log:
-            analysis.log("summary"),
+            tabulate.log,
         threads: 1
         resources:
             **needs(300, 2),
         params:
-            job=analysis.job("forecast.summary", ["threshold_variable"]),
+            job=tabulate.using(["threshold_variable"]),
         script:
-            STEP
+            "../scripts/forecast/tables.py"
 
-    rule:
+    draw = analysis.step("figures")
+
+    rule draw_forecast:
+        """Draw the figures from the saved results."""
         name:
-            analysis.rule("figures")
+            draw.name
         input:
-            analysis.paths("input.csv", "fits/bootstrap.csv"),
-            analysis.saved(
-                *FORECAST_TABLES, "estimates", "threshold_test", "hindcast", "hindcast_skill"
-            ),
+            **fit.outputs(*FORECAST_TABLES),
+            **test.outputs(),
+            **hindcast.outputs(),
+            **tabulate.outputs("estimates"),
+            plan=draw.plan,
+            data=prepare["data"],
         output:
-            analysis.outputs("figures/captions.json"),
-            shown(analysis, analysis.figures(*FORECAST_FIGURES)),
+            captions=analysis.path("figures/captions.json"),
+            figures=shown(analysis, analysis.figures(*FORECAST_FIGURES)),
         log:
-            analysis.log("figures"),
+            draw.log,
         threads: 1
         resources:
             **needs(500, 3),
         params:
-            job=analysis.job("forecast.figures", ["threshold_variable"]),
+            job=draw.using(["threshold_variable"]),
         script:
-            STEP
+            "../scripts/forecast/figures.py"

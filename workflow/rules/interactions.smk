@@ -1,180 +1,199 @@
-from yearclass.interactions.saved import FAMILIES, folder_of
-
 INTERACTIONS_DATA = ["regions", "at_age", "recruits", "spawners", "species"]
 INTERACTIONS_PRIOR = ["covariance_prior", "prior_sd"]
 INTERACTIONS_TABLES = [
     *["estimates", "model_comparison", "regional_interactions", "robustness"],
     *["measurement_error", "gradients", "convergence"],
 ]
-
-
-def species_fits(analysis, parts, species=None):
-    names = [species] if species else analysis["species"]
-    return analysis.paths(*(folder_of(name, part) for name in names for part in parts))
-
-
-def interactions_figures(analysis):
-    kinds = ["partial_regression", "posteriors"]
-    own = [f"{kind}_{slug(species)}" for species in analysis["species"] for kind in kinds]
-    return analysis.figures(
-        "series", *own, "shrinkage", "robustness", "measurement_error", "gradients"
-    )
-
+INTERACTIONS_FIGURES = ["series", "shrinkage", "robustness", "measurement_error", "gradients"]
 
 for analysis in analyses_of("interactions"):
+    prepare = analysis.check("standardise")
 
-    rule:
+    rule prepare_interactions:
+        """Standardise recruits, spawners and the other species to Mg/km² by year class."""
         name:
-            analysis.rule("standardise")
+            prepare.name
         input:
-            analysis.sources(*INTERACTIONS_DATA),
+            plan=prepare.plan,
+            files=analysis.sources(*INTERACTIONS_DATA),
         output:
-            analysis.outputs("input.csv", "regions.csv", "input_notes.json"),
+            data=analysis.path("input.csv"),
+            notes=analysis.path("input_notes.json"),
+            regions=analysis.path("regions.csv"),
         log:
-            analysis.log("standardise"),
+            prepare.log,
         priority: CHECK
         threads: 1
         resources:
             **needs(INPUT_MB, 5),
         params:
-            job=analysis.job("interactions.inputs", [*INTERACTIONS_DATA, "years", "zeros"]),
+            job=prepare.using([*INTERACTIONS_DATA, "years", "zeros"]),
         script:
-            STEP
+            "../scripts/interactions/inputs.py"
 
+    fits, checks, species_figures = {}, {}, []
     for species in analysis["species"]:
-        for family in FAMILIES:
+        key, own_fits = slug(species), {}
+        for family in ("unpooled", "hierarchical"):
+            fit = analysis.step(family, species)
 
-            # The folder stays empty if the data show too few regions to pool.
-            rule:
+            rule fit_ricker_models:
+                """Fit one species' twelve models. With too few regions to pool, none."""
                 name:
-                    analysis.rule(family, species)
+                    fit.name
                 input:
-                    analysis.paths("input.csv"),
-                    analysis.stan_program("interactions"),
+                    plan=fit.plan,
+                    data=prepare["data"],
+                    program=compiled("interactions"),
                 output:
-                    directory(analysis.outputs(folder_of(species, family))),
+                    fits=directory(analysis.path(f"fits/{key}/{family}")),
                 log:
-                    analysis.log(family, species),
+                    fit.log,
                 priority: LONG
                 threads: 1
                 resources:
                     **needs(1000, 15),
                 params:
-                    job=analysis.stan_job(
-                        "interactions.analysis",
-                        "interactions",
+                    job=fit.using(
                         [*INTERACTIONS_PRIOR, "regions_to_pool"],
+                        stream="interactions.analysis",
                         of=species,
                         family=family,
+                        **analysis.sampler("interactions"),
                     ),
                 script:
-                    STEP
+                    "../scripts/interactions/fit_ricker_models.py"
 
-        rule:
+            own_fits[f"{family}/{key}"] = fit["fits"]
+            robustness = analysis.step("robustness", species)
+
+        rule refit_without_each_region:
+            """The overall effect under the other prior, and with each region left out."""
             name:
-                analysis.rule("robustness", species)
+                robustness.name
             input:
-                analysis.paths("input.csv"),
-                analysis.stan_program("interactions"),
+                plan=robustness.plan,
+                data=prepare["data"],
+                program=compiled("interactions"),
             output:
-                directory(analysis.outputs(folder_of(species, "robustness"))),
+                fits=directory(analysis.path(f"fits/{key}/robustness")),
             log:
-                analysis.log("robustness", species),
+                robustness.log,
             priority: LONGEST
             threads: 1
             resources:
                 **needs(1000, 30),
             params:
-                job=analysis.stan_job(
-                    "interactions.robustness",
-                    "interactions",
+                job=robustness.using(
                     [*INTERACTIONS_PRIOR, "regions_to_pool"],
+                    stream="interactions.robustness",
                     of=species,
+                    **analysis.sampler("interactions"),
                 ),
             script:
-                STEP
+                "../scripts/interactions/refit_without_each_region.py"
 
-        rule:
+        correct = analysis.step("measurement_error", species)
+
+        rule correct_measurement_error:
+            """Refit the full model at each size of error in spawners and the species."""
             name:
-                analysis.rule("measurement_error", species)
+                correct.name
             input:
-                analysis.paths("input.csv"),
-                species_fits(analysis, FAMILIES, species),
-                analysis.stan_program("interactions_error"),
+                **own_fits,
+                plan=correct.plan,
+                data=prepare["data"],
+                program=compiled("interactions_error"),
             output:
-                analysis.outputs(folder_of(species, "measurement_error.csv")),
+                effects=analysis.path(f"fits/{key}/measurement_error.csv"),
             log:
-                analysis.log("measurement_error", species),
+                correct.log,
             priority: LONG
             threads: 1
             resources:
                 **needs(1000, 20),
             params:
-                job=analysis.stan_job(
-                    "interactions.error_sensitivity",
-                    "interactions_error",
+                job=correct.using(
                     [*INTERACTIONS_PRIOR, "measurement_cv"],
+                    stream="interactions.error_sensitivity",
                     of=species,
+                    **analysis.sampler("interactions_error"),
                 ),
             script:
-                STEP
+                "../scripts/interactions/correct_measurement_error.py"
 
-    rule:
+        fits |= own_fits
+        checks |= {f"robustness/{key}": robustness["fits"], f"errors/{key}": correct["effects"]}
+        species_figures += [f"partial_regression_{key}", f"posteriors_{key}"]
+        judge = analysis.step("verdicts")
+
+    rule judge_interactions:
+        """Test each species' effect, beside trends and drift in productivity."""
         name:
-            analysis.rule("verdicts")
+            judge.name
         input:
-            analysis.paths("input.csv"),
+            plan=judge.plan,
+            data=prepare["data"],
         output:
-            shown(analysis, analysis.tables("verdicts")),
+            **shown(analysis, analysis.tables("verdicts")),
         log:
-            analysis.log("verdicts"),
+            judge.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("interactions.verdicts", ),
+            job=judge.using(),
         script:
-            STEP
+            "../scripts/interactions/verdicts.py"
 
-    rule:
+    tabulate = analysis.step("tables")
+
+    rule tabulate_interactions:
+        """Gather every species' fits into the paper's tables, and put them into words."""
         name:
-            analysis.rule("tables")
+            tabulate.name
         input:
-            analysis.saved("verdicts"),
-            analysis.paths("input.csv", "regions.csv"),
-            species_fits(analysis, [*FAMILIES, "robustness", "measurement_error.csv"]),
+            **prepare.outputs("data", "regions"),
+            **fits,
+            **checks,
+            **judge.outputs(),
+            plan=tabulate.plan,
         output:
-            analysis.outputs("findings.json"),
-            shown(analysis, analysis.tables(*INTERACTIONS_TABLES)),
+            **shown(analysis, analysis.tables(*INTERACTIONS_TABLES)),
+            findings=analysis.path("findings.json"),
         log:
-            analysis.log("tables"),
+            tabulate.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(600, 3),
         params:
-            job=analysis.job("interactions.tables"),
+            job=tabulate.using(),
         script:
-            STEP
+            "../scripts/interactions/tables.py"
 
-    rule:
+    draw = analysis.step("figures")
+
+    rule draw_interactions:
+        """Draw the figures from the saved results."""
         name:
-            analysis.rule("figures")
+            draw.name
         input:
-            analysis.paths("input.csv", "regions.csv"),
-            analysis.saved(*INTERACTIONS_TABLES),
-            species_fits(analysis, FAMILIES),
+            **prepare.outputs("data", "regions"),
+            **fits,
+            **tabulate.outputs(*INTERACTIONS_TABLES),
+            plan=draw.plan,
         output:
-            analysis.outputs("figures/captions.json"),
-            shown(analysis, interactions_figures(analysis)),
+            captions=analysis.path("figures/captions.json"),
+            figures=shown(analysis, analysis.figures(*INTERACTIONS_FIGURES, *species_figures)),
         log:
-            analysis.log("figures"),
+            draw.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("interactions.figures"),
+            job=draw.using(),
         script:
-            STEP
+            "../scripts/interactions/figures.py"

@@ -1,5 +1,3 @@
-from yearclass.life_cycle.settings import EARLY_STAGES, MODEL_KEYS, sensitivity_runs
-
 LIFE_CYCLE_DATA = [
     *["landings", "weight", "maturity", "natural_mortality", "surveys", *EARLY_STAGES],
     *["temperature", "egg_temperature"],
@@ -22,171 +20,206 @@ LIFE_CYCLE_FIGURES = [
     *["traces", "sensitivity"],
 ]
 
-
-def run_files(*runs):
-    return [f"fits/{run}.nc" for run in runs]
-
-
 for analysis in analyses_of("life_cycle"):
-    runs = ["main", *sensitivity_runs(analysis.settings("sensitivity", "temperature", *MODEL_KEYS))]
-    peels = range(1, analysis["retrospective_years"] + 1)
+    prepare = analysis.check("inputs")
 
-    rule:
+    rule prepare_life_cycle:
+        """Gather catches, surveys, early indices and biology into one long table."""
         name:
-            analysis.rule("inputs")
+            prepare.name
         input:
-            analysis.sources(*LIFE_CYCLE_DATA),
+            plan=prepare.plan,
+            files=analysis.sources(*LIFE_CYCLE_DATA),
         output:
-            analysis.outputs("input.csv", "input_notes.json"),
+            data=analysis.path("input.csv"),
+            notes=analysis.path("input_notes.json"),
         log:
-            analysis.log("inputs"),
+            prepare.log,
         priority: CHECK
         threads: 1
         resources:
             **needs(INPUT_MB, 5),
         params:
-            job=analysis.job(
-                "life_cycle.inputs", [*LIFE_CYCLE_DATA, *LIFE_CYCLE_AGES, "years", "zeros"]
-            ),
+            job=prepare.using([*LIFE_CYCLE_DATA, *LIFE_CYCLE_AGES, "years", "zeros"]),
         script:
-            STEP
+            "../scripts/life_cycle/inputs.py"
 
-    # Apart from the inputs, so that a new assessment to compare with refits nothing.
-    rule:
+    assessment = analysis.check("assessment")
+
+    rule read_assessment:
+        """Read the biomass to compare with. It stands apart, so that a new one refits nothing."""
         name:
-            analysis.rule("assessment")
+            assessment.name
         input:
-            analysis.sources("assessment_ssb"),
+            plan=assessment.plan,
+            files=analysis.sources("assessment_ssb"),
         output:
-            analysis.outputs("assessment.csv"),
+            assessment=analysis.path("assessment.csv"),
         log:
-            analysis.log("assessment"),
+            assessment.log,
         priority: CHECK
         threads: 1
         resources:
             **needs(INPUT_MB, 5),
         params:
-            job=analysis.job("life_cycle.assessment", ["assessment_ssb"]),
+            job=assessment.using(["assessment_ssb"]),
         script:
-            STEP
+            "../scripts/life_cycle/read_assessment.py"
 
-    for case, peel in [(case, 0) for case in runs] + [(f"peel_{peel}", peel) for peel in peels]:
+    runs = [
+        "main",
+        *sensitivity_runs(analysis.settings("sensitivity", "temperature", *MODEL_KEYS)),
+    ]
+    peels = {f"peel_{peel}": peel for peel in range(1, analysis["retrospective_years"] + 1)}
+    fits = {}
+    for case in [*runs, *peels]:
+        fit = analysis.step("fit", case, on_request=case in peels)
 
-        rule:
+        rule fit_state_space:
+            """Sample the life-cycle model: the main fit, a sensitivity run or a peel."""
             name:
-                analysis.rule("fit", case)
+                fit.name
             input:
-                analysis.paths("input.csv"),
-                analysis.stan_program("life_cycle"),
+                plan=fit.plan,
+                data=prepare["data"],
+                program=compiled("life_cycle"),
             output:
-                analysis.outputs(*run_files(case), on_request=peel > 0),
+                draws=analysis.path(f"fits/{case}.nc"),
             log:
-                analysis.log("fit", case),
+                fit.log,
             priority: LONGEST + (case == "noisy_f")
             threads: 1
             resources:
                 **needs(1500, 20),
             params:
-                job=analysis.stan_job(
-                    "life_cycle.analysis", "life_cycle", MODEL_KEYS, run=case, peel=peel
+                job=fit.using(
+                    MODEL_KEYS,
+                    stream="life_cycle.analysis",
+                    run=case,
+                    peel=peels.get(case, 0),
+                    **analysis.sampler("life_cycle"),
                 ),
             script:
-                STEP
+                "../scripts/life_cycle/fit_state_space.py"
 
-    rule:
+        fits[case] = fit["draws"]
+        judge = analysis.step("verdicts")
+
+    rule judge_life_cycle:
+        """Test whether year classes vary with cannibals, crowding and temperature."""
         name:
-            analysis.rule("verdicts")
+            judge.name
         input:
-            analysis.paths("input.csv"),
+            plan=judge.plan,
+            data=prepare["data"],
         output:
-            shown(analysis, analysis.tables("verdicts")),
+            **shown(analysis, analysis.tables("verdicts")),
         log:
-            analysis.log("verdicts"),
+            judge.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("life_cycle.verdicts", MODEL_KEYS),
+            job=judge.using(MODEL_KEYS),
         script:
-            STEP
+            "../scripts/life_cycle/verdicts.py"
 
-    rule:
+    tabulate = analysis.step("tables")
+
+    rule tabulate_life_cycle:
+        """Summarise the fits as tables, and put them into words."""
         name:
-            analysis.rule("tables")
+            tabulate.name
         input:
-            analysis.saved("verdicts"),
-            analysis.paths("input.csv", "assessment.csv", *run_files(*runs)),
+            **assessment.outputs(),
+            **{run: fits[run] for run in runs},
+            **judge.outputs(),
+            plan=tabulate.plan,
+            data=prepare["data"],
         output:
-            analysis.outputs("findings.json"),
-            shown(analysis, analysis.tables(*LIFE_CYCLE_TABLES)),
+            **shown(analysis, analysis.tables(*LIFE_CYCLE_TABLES)),
+            findings=analysis.path("findings.json"),
         log:
-            analysis.log("tables"),
+            tabulate.log,
         priority: LONG
         threads: 1
         resources:
             **needs(1000, 5),
         params:
-            job=analysis.job(
-                "life_cycle.tables", [*MODEL_KEYS, "bootstrap_replicates"], random=True, runs=runs
+            job=tabulate.using(
+                [*MODEL_KEYS, "bootstrap_replicates"], stream="life_cycle.tables", runs=runs
             ),
         script:
-            STEP
+            "../scripts/life_cycle/tables.py"
 
-    rule:
+    draw = analysis.step("figures")
+
+    rule draw_life_cycle:
+        """Draw the figures from the saved results."""
         name:
-            analysis.rule("figures")
+            draw.name
         input:
-            analysis.paths("input.csv", *run_files("main")),
-            analysis.saved(*LIFE_CYCLE_TABLES),
+            **tabulate.outputs(*LIFE_CYCLE_TABLES),
+            plan=draw.plan,
+            data=prepare["data"],
+            main=fits["main"],
         output:
-            analysis.outputs("figures/captions.json"),
-            shown(analysis, analysis.figures(*LIFE_CYCLE_FIGURES)),
+            captions=analysis.path("figures/captions.json"),
+            figures=shown(analysis, analysis.figures(*LIFE_CYCLE_FIGURES)),
         log:
-            analysis.log("figures"),
+            draw.log,
         priority: LONG
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("life_cycle.figures", MODEL_KEYS),
+            job=draw.using(MODEL_KEYS),
         script:
-            STEP
+            "../scripts/life_cycle/figures.py"
 
-    # `snakemake NAME_retrospective`
-    rule:
+    look_back = analysis.step("retrospective", target=True)
+
+    rule compare_peels:
+        """How the estimates move as years are peeled off: `snakemake NAME_retrospective`."""
         name:
-            analysis.target("retrospective")
+            look_back.name
         input:
-            analysis.paths("input.csv", *run_files("main", *(f"peel_{peel}" for peel in peels))),
+            plan=look_back.plan,
+            data=prepare["data"],
+            fits=[fits[case] for case in ("main", *peels)],
         output:
-            analysis.tables("retrospective", "mohns_rho", on_request=True),
-            analysis.figures("retrospective", on_request=True),
+            **analysis.tables("retrospective", "mohns_rho"),
+            figures=analysis.figures("retrospective"),
         log:
-            analysis.log("retrospective"),
+            look_back.log,
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("life_cycle.retrospective", ["recruit_age", "retrospective_years"]),
+            job=look_back.using(["recruit_age"]),
         script:
-            STEP
+            "../scripts/life_cycle/retrospective.py"
 
-    # `snakemake NAME_projection`
-    rule:
+    look_ahead = analysis.step("projection", target=True)
+
+    rule project_stock:
+        """Run the stock forward under chosen levels of F: `snakemake NAME_projection`."""
         name:
-            analysis.target("projection")
+            look_ahead.name
         input:
-            analysis.paths("input.csv", *run_files("main")),
+            plan=look_ahead.plan,
+            data=prepare["data"],
+            main=fits["main"],
         output:
-            analysis.tables("projection", on_request=True),
-            analysis.figures("projection", on_request=True),
+            **analysis.tables("projection"),
+            figures=analysis.figures("projection"),
         log:
-            analysis.log("projection"),
+            look_ahead.log,
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("life_cycle.projection", [*MODEL_KEYS, "projection"], random=True),
+            job=look_ahead.using([*MODEL_KEYS, "projection"], stream="life_cycle.projection"),
         script:
-            STEP
+            "../scripts/life_cycle/projection.py"

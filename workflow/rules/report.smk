@@ -1,60 +1,67 @@
-from yearclass.report.page import TEMPLATE
-from yearclass.study.code_version import fingerprint
-
-REPORT = [STUDY.folder / "report.html", STUDY.folder / "comparison.csv"]
-
 for analysis in ANALYSES:
+    estimates = next(step for step in analysis.steps if "estimates" in step.work.output)
+    results = analysis.results(on_request=False)
+    record = analysis.step("record")
 
-    rule:
+    rule record_provenance:
+        """Close an analysis with its comparison table, and the checksums and settings behind it."""
         name:
-            analysis.rule("record")
+            record.name
         input:
-            list(analysis.results),
-            analysis.sources("compare"),
+            **COMPARED[analysis.name].outputs(),
+            plan=record.plan,
+            results=results,
+            estimates=estimates["estimates"],
         output:
-            analysis.outputs("provenance.json"),
-            analysis.tables("comparison"),
+            **analysis.tables("comparison"),
+            provenance=analysis.path("provenance.json"),
         log:
-            analysis.log("record"),
+            record.log,
         localrule: True
         threads: 1
         resources:
             **needs(200, 2),
         params:
-            job=analysis.record_job(),
+            job=record.using(**analysis.provenance()),
         script:
-            STEP
+            "../scripts/study/record_provenance.py"
 
-    # `snakemake NAME`
-    rule:
+    rule whole_analysis:
+        """Every result of one analysis: `snakemake NAME`."""
         name:
             analysis.name
         input:
-            analysis.results,
+            results=analysis.results(on_request=False),
 
 
-rule report__page:
+page = shared_step("report__page", FOLDER / ".report.log")
+
+
+rule write_report:
+    """Gather every analysis into one page, and one table of comparisons."""
+    name:
+        page.name
     input:
-        [analysis.paths("provenance.json", "tables/comparison.csv") for analysis in ANALYSES],
+        plan=page.plan,
+        results=[analysis.results(on_request=False) for analysis in ANALYSES],
     output:
-        REPORT,
+        page=str(FOLDER / "report.html"),
+        comparison=str(FOLDER / "comparison.csv"),
     log:
-        STUDY.folder / ".report.log",
+        page.log,
     localrule: True
     threads: 1
     resources:
         **needs(400, 2),
     params:
-        job=job_parameter(
-            "report.page",
-            STUDY.folder,
-            settings={
+        job=page.job(
+            {
                 "title": STUDY.title,
                 "analyses": list(STUDY.analyses),
                 "simulated": STUDY.simulated,
                 "preview": STUDY.preview,
                 "template": fingerprint([TEMPLATE]),
-            },
+            }
         ),
     script:
-        STEP
+        "../scripts/study/write_report.py"

@@ -1,58 +1,63 @@
 # Retrieval runs where Snakemake does: a cluster's compute nodes often have no internet.
-from urllib.parse import urlsplit
-
-from yearclass.study.files import DOWNLOADS
-
 REMOTE = [file for file in STUDY.files.used.values() if file.url]
 HOSTS = {urlsplit(file.url).netloc: urlsplit(file.url).scheme for file in REMOTE}
+reached = {}
 
 for host, scheme in HOSTS.items():
+    reach = shared_step(
+        f"reach__{slug(host)}", DOWNLOADS / "logs" / f"{slug(host)}.log", test=lambda sums: None
+    )
+    reached[host] = reach
 
-    rule:
+    rule reach_host:
+        """Check once that a host answers, so that its files do not each fail in turn."""
         name:
-            f"reach__{slug(host)}"
+            reach.name
+        input:
+            plan=reach.plan,
         output:
-            DOWNLOADS / f".{slug(host)}",
+            mark=str(DOWNLOADS / f".{slug(host)}"),
         log:
-            DOWNLOADS / "logs" / f"{slug(host)}.log",
+            reach.log,
         priority: CHECK
         localrule: True
         threads: 1
         resources:
             **needs(200, 3),
         params:
-            job=job_parameter(
-                "study.download",
-                DOWNLOADS,
-                watch_code=False,
-                settings={"url": f"{scheme}://{host}/", "name": f".{slug(host)}"},
-            ),
+            job=reach.job({"url": f"{scheme}://{host}/"}),
         script:
-            STEP
+            "../scripts/study/reach_host.py"
 
 
 for file in REMOTE:
+    name = Path(file.path).name
+    retrieve = shared_step(
+        f"retrieve__{slug(name)}",
+        DOWNLOADS / "logs" / f"{name}.log",
+        after=[reached[urlsplit(file.url).netloc]],
+        test=has_checksum(file),
+    )
 
-    rule:
+    rule retrieve_file:
+        """Download a pinned file, or copy it from the mirror, and check its checksum."""
         name:
-            f"retrieve__{slug(Path(file.path).name)}"
+            retrieve.name
         input:
-            ancient(DOWNLOADS / f".{slug(urlsplit(file.url).netloc)}"),
+            plan=retrieve.plan,
         output:
-            file.path,
+            file=file.path,
         log:
-            DOWNLOADS / "logs" / f"{Path(file.path).name}.log",
+            retrieve.log,
         priority: CHECK
         localrule: True
         threads: 1
         resources:
             **needs(200, 10),
         params:
-            job=job_parameter(
-                "study.download",
-                DOWNLOADS,
-                watch_code=False,
-                settings={"url": file.url, "sha256": file.sha256, "name": Path(file.path).name},
-            ),
+            job=retrieve.job({"url": file.url, "sha256": file.sha256}),
         script:
-            STEP
+            "../scripts/study/retrieve_file.py"
+
+
+PLAN.settle()

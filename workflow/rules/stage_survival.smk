@@ -1,7 +1,3 @@
-from dataclasses import asdict
-
-from yearclass.stage_survival.spec import Spec
-
 STAGE_TABLES = [
     *["models", "cross_validation", "fitted", "outliers", "threshold_lines", "partial_effects"],
     *["surfaces", "chain", "chain_skill"],
@@ -11,147 +7,152 @@ STAGE_FIGURES = [
     *["residuals", "distance"],
 ]
 
-
-def stage_specs(analysis):
-    settings = analysis.settings("stages", "knots", "least_share")
-    return [asdict(Spec.of(name, settings)) for name in analysis["stages"]]
-
-
-def starting_cvs(analysis):
-    ends = [stage.get("survivors_cv") for stage in analysis["stages"].values()]
-    return [analysis.settings("start_cv")["start_cv"], *ends[:-1]]
-
-
-def threshold_files(*specs):
-    tested = [slug(spec["name"]) for spec in specs if spec["interacting"]]
-    return [f"fits/{stage}/{name}.csv" for stage in tested for name in ("permutations", "lines")]
-
-
 for analysis in analyses_of("stage_survival"):
     specs = stage_specs(analysis)
+    prepare = analysis.check("inputs")
 
-    rule:
+    rule prepare_stage_survival:
+        """Line up each stage's abundances and covariates by year class."""
         name:
-            analysis.rule("inputs")
+            prepare.name
         input:
-            analysis.sources("start", "stages"),
+            plan=prepare.plan,
+            files=analysis.sources("start", "stages"),
         output:
-            analysis.outputs("input.csv", "input_notes.json"),
+            data=analysis.path("input.csv"),
+            notes=analysis.path("input_notes.json"),
         log:
-            analysis.log("inputs"),
+            prepare.log,
         priority: CHECK
         threads: 1
         resources:
             **needs(INPUT_MB, 5),
         params:
-            job=analysis.job(
-                "stage_survival.inputs",
-                ["start", "stages", "years", "zeros", "knots", "least_share"],
-            ),
+            job=prepare.using(["start", "stages", "years", "zeros", "knots", "least_share"]),
         script:
-            STEP
+            "../scripts/stage_survival/inputs.py"
 
-    rule:
+    fit = analysis.step("fit")
+
+    rule fit_gams:
+        """Fit and cross-validate each stage's additive and threshold GAMs, and chain them."""
         name:
-            analysis.rule("fit")
+            fit.name
         input:
-            analysis.paths("input.csv"),
+            plan=fit.plan,
+            data=prepare["data"],
         output:
-            analysis.tables(*STAGE_TABLES),
+            **analysis.tables(*STAGE_TABLES),
         log:
-            analysis.log("fit"),
+            fit.log,
         priority: FILLS_CACHE
         threads: 1
         resources:
             **needs(800, 15),
         params:
-            job=analysis.job("stage_survival.analysis", ["simulations"], random=True, specs=specs),
+            job=fit.using(["simulations"], stream="stage_survival.analysis", specs=specs),
         script:
-            STEP
+            "../scripts/stage_survival/fit_gams.py"
 
-    for spec in filter(threshold_files, specs):
+    resampled = {}
+    for spec in (spec for spec in specs if spec["interacting"]):
+        stage, test = slug(spec["name"]), analysis.step("test", spec["name"])
 
-        rule:
+        rule permute_threshold:
+            """Test one stage's gain in GCV by permutation, and resample its threshold line."""
             name:
-                analysis.rule("test", spec["name"])
+                test.name
             input:
-                analysis.paths("input.csv"),
+                plan=test.plan,
+                data=prepare["data"],
             output:
-                analysis.outputs(*threshold_files(spec)),
+                permutations=analysis.path(f"fits/{stage}/permutations.csv"),
+                lines=analysis.path(f"fits/{stage}/lines.csv"),
             log:
-                analysis.log("test", spec["name"]),
+                test.log,
             priority: SHORT
             threads: 1
             resources:
                 **needs(800, 20),
             params:
-                job=analysis.job(
-                    "stage_survival.threshold_test",
+                job=test.using(
                     ["permutations", "line_replicates"],
-                    random=True,
+                    stream="stage_survival.threshold_test",
                     spec=spec,
                 ),
             script:
-                STEP
+                "../scripts/stage_survival/permute_threshold.py"
 
-    rule:
+        resampled |= {f"{name}/{stage}": path for name, path in test.outputs().items()}
+        judge = analysis.step("verdicts")
+
+    rule judge_stage_survival:
+        """Test each stage for density dependence, a threshold, and a switch at it."""
         name:
-            analysis.rule("verdicts")
+            judge.name
         input:
-            analysis.paths("input.csv"),
+            plan=judge.plan,
+            data=prepare["data"],
         output:
-            shown(analysis, analysis.tables("verdicts")),
+            **shown(analysis, analysis.tables("verdicts")),
         log:
-            analysis.log("verdicts"),
+            judge.log,
         priority: SHORT
         threads: 1
         resources:
             **needs(800, 5),
         params:
-            job=analysis.job("stage_survival.verdicts", random=True, specs=specs, cvs=starting_cvs(analysis)),
+            job=judge.using(
+                stream="stage_survival.verdicts", specs=specs, cvs=starting_cvs(analysis)
+            ),
         script:
-            STEP
+            "../scripts/stage_survival/verdicts.py"
 
-    rule:
+    tabulate = analysis.step("summary")
+
+    rule tabulate_stage_survival:
+        """Gather the estimates and threshold tests, and put the findings into words."""
         name:
-            analysis.rule("summary")
+            tabulate.name
         input:
-            analysis.saved("verdicts"),
-            analysis.saved(*STAGE_TABLES),
-            analysis.paths(*threshold_files(*specs)),
+            **fit.outputs(),
+            **resampled,
+            **judge.outputs(),
+            plan=tabulate.plan,
         output:
-            analysis.outputs("findings.json"),
-            shown(analysis, analysis.tables("estimates", "threshold_tests")),
+            **shown(analysis, analysis.tables("estimates", "threshold_tests")),
+            findings=analysis.path("findings.json"),
         log:
-            analysis.log("summary"),
+            tabulate.log,
         threads: 1
         resources:
             **needs(300, 2),
         params:
-            job=analysis.job("stage_survival.summary", specs=specs),
+            job=tabulate.using(specs=specs),
         script:
-            STEP
+            "../scripts/stage_survival/tables.py"
 
-    rule:
+    effects = [f"effects_{slug(name)}" for name in analysis["stages"]]
+    draw = analysis.step("figures")
+
+    rule draw_stage_survival:
+        """Draw the figures from the saved results."""
         name:
-            analysis.rule("figures")
+            draw.name
         input:
-            analysis.saved(*STAGE_TABLES),
-            analysis.paths("input.csv", *threshold_files(*specs)),
+            **fit.outputs(),
+            **resampled,
+            plan=draw.plan,
+            data=prepare["data"],
         output:
-            analysis.outputs("figures/captions.json"),
-            shown(
-                analysis,
-                analysis.figures(
-                    *STAGE_FIGURES, *(f"effects_{slug(name)}" for name in analysis["stages"])
-                ),
-            ),
+            captions=analysis.path("figures/captions.json"),
+            figures=shown(analysis, analysis.figures(*STAGE_FIGURES, *effects)),
         log:
-            analysis.log("figures"),
+            draw.log,
         threads: 1
         resources:
             **needs(600, 3),
         params:
-            job=analysis.job("stage_survival.figures", specs=specs),
+            job=draw.using(specs=specs),
         script:
-            STEP
+            "../scripts/stage_survival/figures.py"

@@ -1,32 +1,28 @@
-# Under CmdStan each program is compiled once, before the jobs that share it.
-from yearclass.study.code_version import fingerprint, stan_files
-from yearclass.study.engine_choice import find_cmdstan
-from yearclass.study.plan import executable
+for program in sorted(path.stem for path in STAN.glob("*.stan")) if ENGINE == "cmdstan" else []:
+    build = shared_step(f"compile__{program}", FOLDER / ".stan" / f"{program}.log")
+    COMPILED[program] = build
 
-PROGRAMS = {program for analysis in ANALYSES for program in analysis.programs}
-
-for program in sorted(PROGRAMS) if ENGINE == "cmdstan" else []:
-
-    rule:
+    rule compile_stan:
+        """Compile a program with CmdStan once, before the jobs that share it."""
         name:
-            f"compile__{program}"
+            build.name
+        input:
+            plan=build.plan,
         output:
-            executable(STUDY, program),
+            program=str(FOLDER / ".stan" / program),
         log:
-            f"{executable(STUDY, program)}.log",
+            build.log,
         priority: LONGEST
         threads: 1
         resources:
             **needs(4000, 10),
         params:
-            job=job_parameter(
-                "stats.stan_compile",
-                executable(STUDY, program).parent,
-                settings={
+            job=build.job(
+                {
                     "program": program,
                     "stan_code": fingerprint(stan_files(program)),
                     "cmdstan": str(find_cmdstan()),
-                },
+                }
             ),
         script:
-            STEP
+            "../scripts/study/compile_stan.py"

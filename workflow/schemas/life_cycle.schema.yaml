@@ -100,6 +100,7 @@ properties:
     uniqueItems: true
     items: {enum: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage]}
     default: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage]
+    x-preview: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature]
     description: "Further fits: the mortality priors' medians halved and doubled, Ricker survival, noise in F by age and year, a temperature effect on eggs, and a quarter fewer or more `egg_days`."
   bootstrap_replicates: {type: integer, minimum: 100, maximum: 1000000, default: 10000, x-preview: 1000, description: Resamples for the correlations of abundance with survival.}
   retrospective_years: {type: integer, minimum: 1, maximum: 10, default: 5, description: Years peeled off in the retrospective target.}

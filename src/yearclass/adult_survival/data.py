@@ -62,10 +62,15 @@ class Surveys:
 
     @classmethod
     def read(cls, job: Job) -> Self:
-        error = job.read("observation_error.csv").iloc[0]
+        error = job.read("observation_error").iloc[0]
         return cls.of(
-            job.read("input.csv"), job["next_year"], float(error.adults), float(error.juveniles)
+            job.read("data"), job["next_year"], float(error.adults), float(error.juveniles)
         )
+
+    @property
+    def axes(self) -> dict[str, list]:
+        """What the dimensions of saved draws stand for."""
+        return {"years": self.years.tolist(), "sites": self.sites}
 
     def source(self, candidate: str) -> str:
         return candidate if candidate in self.series else candidate.removesuffix("_next")

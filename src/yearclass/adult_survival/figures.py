@@ -1,4 +1,4 @@
-"""Step: the adult-survival figures."""
+"""The adult-survival figures."""
 
 from typing import Any
 
@@ -41,32 +41,32 @@ _TITLES = {
 }
 
 
-def run(job: Job) -> None:
-    surveys, food, gallery = Surveys.read(job), job["food"], Gallery(job)
+def draw(job: Job, gallery: Gallery) -> None:
+    surveys, food = Surveys.read(job), job["food"]
     fits, verdicts = (
         {form: Fitted.load(job, surveys, form) for form in FORMS},
-        job.table("convergence"),
+        job.read("convergence"),
     )
     selections = [name for name in verdicts.model[~verdicts.converged] if "/" not in name]
     logistic, shepherd = ([] if fit.convergence.converged else [fit.name] for fit in fits.values())
     basis = "the model average" if fits["shepherd"].prior else "the refit"
     gallery.add(
         "selection",
-        _selection(job.table("selection"), job["support"]),
+        _selection(job.read("selection"), job["support"]),
         "Evidence for each covariate, with two Monte Carlo errors. Triangles are bounds; the "
         "dashed line marks very strong evidence.",
         selections,
     )
     gallery.add(
         "series",
-        _series(surveys, job.table("states").query("model.str.startswith('shepherd')")),
+        _series(surveys, job.read("states").query("model.str.startswith('shepherd')")),
         "The surveys and covariates by site (the paper's Fig. 1; black is all sites), and "
         "survival under the Shepherd form with 95% bands.",
         shepherd,
     )
     gallery.add(
         "added_variables",
-        _added_variables(job.table("added_variables")),
+        _added_variables(job.read("added_variables")),
         "Yearly survival under the logistic form against each variable, with the other's effect "
         "removed (Fig. 2). Survival here is the model's own, so the points' closeness to the "
         "line is no test of the fit.",
@@ -74,27 +74,27 @@ def run(job: Job) -> None:
     )
     gallery.add(
         "survival_surface",
-        _surface(job.table("survival_surface"), food),
+        _surface(job.read("survival_surface"), food),
         "Survival at the average site, with its 95% interval (Figs 3A and B.3).",
         logistic + shepherd,
     )
     gallery.add(
         "equilibrium",
-        _equilibrium(job.table("equilibrium"), food, np.nanmax(surveys.series["adults"])),
+        _equilibrium(job.read("equilibrium"), food, np.nanmax(surveys.series["adults"])),
         f"Equilibrium adult density under steady food, from {basis} of the Shepherd form and our "
         "own recruitment curve (Fig. 3B). Where it is blank, the population grows without limit.",
         shepherd,
     )
     gallery.add(
         "scenarios",
-        _scenarios(job.table("scenarios")),
+        _scenarios(job.read("scenarios")),
         f"Simulated variability of adults as food varies, from {basis} (Fig. 4). The legend says "
         "what food acts on.",
         shepherd,
     )
     gallery.add(
         "slab_sensitivity",
-        _slab(job.table("slab_sensitivity")),
+        _slab(job.read("slab_sensitivity")),
         "How each Bayes factor moves with the slab's width. Triangles are bounds.",
         selections,
     )
@@ -106,11 +106,10 @@ def run(job: Job) -> None:
     )
     gallery.add(
         "predictive_checks",
-        _predictive(job.read("fits/predictive_draws.csv")),
+        _predictive(job.read("predictive_draws")),
         "Posterior predictive checks (Fig. B.4). A cloud well below the line marks a misfit.",
         logistic + shepherd,
     )
-    gallery.close()
 
 
 def _selection(selection: pd.DataFrame, support: float) -> Figure:

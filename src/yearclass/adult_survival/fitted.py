@@ -29,7 +29,7 @@ class Fitted:
 
     @classmethod
     def load(cls, job: Job, surveys: Surveys, form: str) -> Self:
-        folder = job.folder / "fits" / form
+        folder = job.input[form]
         arrays, about = read_arrays(
             folder / ("refit.nc" if (folder / "refit.nc").exists() else "selection.nc")
         )

@@ -1,4 +1,4 @@
-"""Step: the sites' surveys and covariates as one table, and the surveys' error."""
+"""The sites' surveys and covariates as one table, and the surveys' error."""
 
 import math
 from collections import defaultdict
@@ -27,8 +27,7 @@ from yearclass.study.job import Job
 LEAST_YEARS = 6
 
 
-def run(job: Job) -> None:
-    sources = Sources()
+def standardise(job: Job, sources: Sources) -> dict[str, pd.DataFrame]:
     adults = sources.grouped(job["adults"])
     refuse_above(REGIONS, len(adults), "sites", "At adults", "Merge sites, or split the analysis.")
     counts = {
@@ -75,12 +74,8 @@ def run(job: Job) -> None:
         )
         for site in adults
     )
-    job.write("input.csv", table)
-    job.write(
-        "observation_error.csv",
-        pd.DataFrame([_observation_error(job["observation_error"], sources)]),
-    )
-    job.write_notes(sources.notes, sources.warnings)
+    errors = pd.DataFrame([_observation_error(job["observation_error"], sources)])
+    return {"data": table, "observation_error": errors}
 
 
 def _check_names(job: Job) -> None:

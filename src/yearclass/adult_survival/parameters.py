@@ -6,7 +6,7 @@ import numpy as np
 from scipy import stats
 
 from yearclass.adult_survival.fitted import Fitted
-from yearclass.adult_survival.model import PROCESS_SD_LIMIT, UNIFORM_LIMIT
+from yearclass.adult_survival.fitting import PROCESS_SD_LIMIT, UNIFORM_LIMIT
 
 Density = Callable[[np.ndarray], np.ndarray]
 

@@ -1,4 +1,4 @@
-"""Step: the adult-survival tables, from the saved fits."""
+"""The adult-survival tables, from the saved fits."""
 
 from typing import Any
 
@@ -8,28 +8,27 @@ import pandas as pd
 from yearclass.adult_survival.checks import added_variables, predictive_draws
 from yearclass.adult_survival.consequences import equilibrium_surface, scenarios, survival_surface
 from yearclass.adult_survival.data import Surveys
-from yearclass.adult_survival.findings import findings
 from yearclass.adult_survival.fitted import FORMS, Fitted
 from yearclass.adult_survival.parameters import parameters
 from yearclass.adult_survival.recruitment import fit_cushing
-from yearclass.io.compared import read_compared
+from yearclass.io.compared import Compared
 from yearclass.stats.estimates import Z95, mean_interval, row
 from yearclass.stats.posterior import Posterior
 from yearclass.study.job import Job
 
 
-def run(job: Job) -> None:
-    surveys, food = Surveys.read(job), job["food"]
-    fits = {form: Fitted.load(job, surveys, form) for form in FORMS}
-    evidence = pd.concat(job.read(f"fits/{name}/evidence.csv") for name in (*FORMS, "time_varying"))
+def tabulate(job: Job, surveys: Surveys, fits: dict[str, Fitted]) -> dict[str, pd.DataFrame]:
+    food = job["food"]
+    evidence = pd.concat(
+        job.read(job.input[name] / "evidence.csv") for name in (*FORMS, "time_varying")
+    )
     selection = evidence[evidence.chosen].drop(columns=["chosen", "slab_sd"])
     replicates = pd.concat(
-        _flagged(predictive_draws(fit, np.random.default_rng(job.seed_for(form))), fit)
-        for form, fit in fits.items()
+        _flagged(predictive_draws(fit, job.rng(form)), fit) for form, fit in fits.items()
     )
-    job.write("fits/predictive_draws.csv", replicates)
     checks = replicates.assign(p_value=replicates.simulated >= replicates.realised)
     tables = {
+        "predictive_draws": replicates,
         "selection": selection,
         "slab_sensitivity": evidence.drop(columns="chosen"),
         "states": pd.concat(_flagged(_states(fit), fit) for fit in fits.values()),
@@ -57,25 +56,22 @@ def run(job: Job) -> None:
             estimates.append(
                 row("recruitment", name, value, value - Z95 * error, value + Z95 * error)
             )
-        rng = np.random.default_rng(job.seed_for("scenarios"))
+        rng = job.rng("scenarios")
         tables["equilibrium"] = _flagged(equilibrium_surface(shepherd, curve, food), shepherd)
         tables["scenarios"] = _flagged(
             scenarios(shepherd, curve, food, **job["scenarios"], rng=rng), shepherd
         )
     tables["estimates"] = pd.DataFrame(estimates)
-    job.write_tables(tables)
-    findings(
-        tables | {"verdicts": job.table("verdicts")}, fits, job["support"], _published_choice(job)
-    ).save(job)
+    return tables
 
 
-def _published_choice(job: Job) -> list[tuple[str, str]]:
+def published_choice(job: Job) -> list[tuple[str, str]]:
     """The forms and covariates that have strong support in the table of published values."""
     if not job["compare"] or job["compare"]["kind"] != "published":
         return []
     return [
         (value.model, value.quantity.removeprefix("two_ln_b/"))
-        for value in read_compared(job["compare"])
+        for value in (Compared(*entry) for entry in job.read_json("compared"))
         if value.model in FORMS
         and value.quantity.startswith("two_ln_b/")
         and value.value > job["support"]
@@ -88,7 +84,7 @@ def _flagged(table: pd.DataFrame, fit: Fitted) -> pd.DataFrame:
 
 def _convergence(job: Job, fits: dict[str, Fitted]) -> pd.DataFrame:
     selections = [
-        Posterior.load(job.folder / "fits" / name / "selection.nc").convergence.row(name)
+        Posterior.load(job.input[name] / "selection.nc").convergence.row(name)
         for name in (*FORMS, "time_varying")
     ]
     return pd.DataFrame(

@@ -13,7 +13,6 @@ from yearclass.adult_survival.data import DENSITIES, Surveys
 from yearclass.adult_survival.detectability import COEFFICIENTS, YEAR_SD, Filter, Optimum
 from yearclass.report.verdict import LEVEL, Claim, Evidence, verdict_table
 from yearclass.stats.effect import Effect, holm
-from yearclass.study.job import Job
 
 _ASSUMES = (
     "sites are closed, and detectability is independent from year to year and of the covariates"
@@ -23,10 +22,6 @@ _REMEDY = "more years, marked fish, or a second way of counting that measures de
 _PROFILE = np.array([0, 0.02, 0.05, 0.08, 0.12, 0.17, 0.24, 0.33, 0.45, 0.6, 0.85, 1.2])
 _LEAST_FREEDOM = 3
 Judged = tuple[Claim, Evidence]
-
-
-def run(job: Job) -> None:
-    job.write_tables({"verdicts": verdicts(Surveys.read(job))})
 
 
 def verdicts(surveys: Surveys) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""Step: the panels of the paper's Fig. 5."""
+"""The panels of the paper's Fig. 5."""
 
 import numpy as np
 import pandas as pd
@@ -10,8 +10,8 @@ from yearclass.report.style import Gallery, message, panels
 from yearclass.study.job import Job
 
 
-def run(job: Job) -> None:
-    table, change, gallery = job.table("sensitivity"), job.table("sensitivity_change"), Gallery(job)
+def draw(job: Job, gallery: Gallery) -> None:
+    table, change = job.read("sensitivity"), job.read("sensitivity_change")
     table["title"] = [f"survival {level:g}" for level in table.mean_survival]
     change["title"] = [
         f"survival {c.from_survival:g} → {c.to_survival:g}" for c in change.itertuples()
@@ -29,7 +29,6 @@ def run(job: Job) -> None:
             _contours(change[change.phi == phi], "change", "Rise in sensitivity", "cividis"),
             f"The rise in sensitivity when mean survival falls, {setting} (Fig. 5G–J).",
         )
-    gallery.close()
 
 
 def _contours(table: pd.DataFrame, value: str, label: str, colours: str) -> Figure:

@@ -14,6 +14,8 @@ from numba import njit, types
 from numba.extending import intrinsic
 from numpy.polynomial import Chebyshev, Polynomial
 
+from yearclass.stats.compiled import cached, one_compiler
+
 TOLERANCE = 1e-6
 """On each series' mean survival."""
 _MOST_ITERATIONS = 200
@@ -82,7 +84,7 @@ def fast_log2(x: float) -> float:
     return exponent + s * ((_LOG[0] + s2 * _LOG[1]) + s4 * (_LOG[2] + s2 * _LOG[3] + s4 * _LOG[4]))
 
 
-@njit(cache=True, **_OPTIONS)
+@cached(**_OPTIONS)
 def advance(
     gamma: float,
     beta: float,
@@ -114,7 +116,7 @@ def advance(
         adults[r] = adults[r] * survival + recruits[r]
 
 
-@njit(cache=True, **_OPTIONS)
+@cached(**_OPTIONS)
 def _simulate(
     logit: np.ndarray,
     gamma: float,
@@ -141,7 +143,8 @@ def _simulate(
         out[1, r] = np.sqrt(max(variance, 0.0)) / (start + total[r] / years)
 
 
-@njit(cache=True, **_OPTIONS)
+@one_compiler
+@cached(**_OPTIONS)
 def sweep(
     gammas: np.ndarray, beta: float, target: float, start: float, productivity: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, int]:

@@ -1,4 +1,4 @@
-"""Step: the forecast's figures."""
+"""The forecast's figures."""
 
 import numpy as np
 import pandas as pd
@@ -32,10 +32,10 @@ _NAMES = {
 }
 
 
-def run(job: Job) -> None:
-    data, fitted, forecasts = job.read("input.csv"), job.table("fitted"), job.table("forecasts")
-    threshold = job.table("estimates").query("quantity == 'threshold'").estimate.iloc[0]
-    variable, gallery = job["threshold_variable"], Gallery(job)
+def draw(job: Job, gallery: Gallery) -> None:
+    data, fitted, forecasts = job.read("data"), job.read("fitted"), job.read("forecasts")
+    threshold = job.read("estimates").query("quantity == 'threshold'").estimate.iloc[0]
+    variable = job["threshold_variable"]
     gallery.add(
         "forecast",
         _forecast(fitted, forecasts, "ar_errors"),
@@ -44,7 +44,7 @@ def run(job: Job) -> None:
     )
     gallery.add(
         "hindcast",
-        _hindcast(job.table("hindcast"), job.table("hindcast_skill")),
+        _hindcast(job.read("hindcast"), job.read("hindcast_skill")),
         "Forecasts made from each past year, and their skill against simple rivals.",
     )
     gallery.add(
@@ -55,27 +55,27 @@ def run(job: Job) -> None:
     gallery.add("series", _series(data), "The stock and its predator through time (Fig. 3).")
     gallery.add(
         "threshold_profile",
-        _profile(job.table("threshold_profile"), variable),
+        _profile(job.read("threshold_profile"), variable),
         "AIC at each threshold, above each model's own minimum (Fig. 4).",
     )
     gallery.add(
         "threshold_test",
-        _test(job.read("fits/bootstrap.csv"), job.table("threshold_test")),
+        _test(job.read("bootstrap"), job.read("threshold_test")),
         "The observed likelihood ratio among those of series simulated without a threshold.",
     )
     gallery.add(
         "error_acf",
-        _acf(job.table("theoretical_acf")),
+        _acf(job.read("theoretical_acf")),
         "Theoretical autocorrelation of Model 6's errors (Fig. 5).",
     )
     gallery.add(
         "residuals",
-        _residuals(fitted, job.table("residual_acf")),
+        _residuals(fitted, job.read("residual_acf")),
         "Checks of the normalised residuals (Fig. 6). Dashed lines mark the 5% level.",
     )
     gallery.add(
         "lagged_effects",
-        _smooths(job.table("smooths")),
+        _smooths(job.read("smooths")),
         "The smooth effect of earlier recruitment, with 95% bands (Fig. 8).",
     )
     gallery.add(
@@ -83,7 +83,6 @@ def run(job: Job) -> None:
         _forecast(fitted, forecasts, "lagged"),
         "Observed recruitment, and Model 7's fit and forecasts (Fig. 9).",
     )
-    gallery.close()
 
 
 def _forecast(fitted: pd.DataFrame, forecasts: pd.DataFrame, model: str) -> Figure:

@@ -1,4 +1,4 @@
-"""Step: forecasts from each past origin, repeating the whole selection, against simple rivals."""
+"""Forecasts from each past origin, repeating the whole selection, against simple rivals."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,15 +19,14 @@ Forecast = dict[str, np.ndarray]
 _COLUMNS = ["model", "origin", "horizon", "recruit_year", "observed", "estimate", "lower", "upper"]
 
 
-def run(job: Job) -> None:
-    cohorts = Cohorts.of(job.read("input.csv"), job["threshold_variable"], job["least_share"])
+def hindcast(cohorts: Cohorts, job: Job) -> pd.DataFrame:
     horizon, rows = min(job["horizon"], job["lag"]), []
     enough = np.cumsum(cohorts.usable) >= job["hindcast_years"]
     for last in progress(np.flatnonzero(enough & cohorts.usable).tolist(), "Hindcast origins"):
         past = replace(cohorts, fitted=last + 1)
         if not past.thresholds().size:
             continue
-        rng = np.random.default_rng(job.seed_for(cohorts.years[last]))
+        rng = job.rng(cohorts.years[last])
         made = forecasts(
             past, orders_from(job["ar_order"]), job["knots"], job["hindcast_replicates"], rng
         )
@@ -42,8 +41,7 @@ def run(job: Job) -> None:
     table = pd.DataFrame(rows, columns=_COLUMNS).dropna()
     # Every model is scored on the same targets.
     counts = table.groupby(["origin", "horizon"]).model.transform("size")
-    table = table[counts == table.model.nunique()]
-    job.write_tables({"hindcast": table, "hindcast_skill": skill(table)})
+    return table[counts == table.model.nunique()]
 
 
 def forecasts(

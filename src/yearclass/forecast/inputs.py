@@ -1,4 +1,4 @@
-"""Step: line up recruits with the juvenile index, predator and covariates of their cohort."""
+"""Line up recruits with the juvenile index, predator and covariates of their cohort."""
 
 import numpy as np
 import pandas as pd
@@ -17,13 +17,6 @@ from yearclass.io.series import (
     shared_years,
 )
 from yearclass.study.job import Job
-
-
-def run(job: Job) -> None:
-    sources = Sources()
-    table = standardise(job, sources)
-    job.write("input.csv", table)
-    job.write_notes(sources.notes, sources.warnings)
 
 
 def standardise(job: Job, sources: Sources) -> pd.DataFrame:

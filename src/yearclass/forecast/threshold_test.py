@@ -1,46 +1,20 @@
-"""Step: bootstrap likelihood-ratio tests of a threshold against a predator effect in all years."""
+"""Bootstrap likelihood-ratio tests of a threshold against a predator effect in all years."""
 
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
-from yearclass.forecast.ar_model import decompose, design, orders_from, threshold_designs
-from yearclass.forecast.ar_model import select as select_ar
+from yearclass.forecast.ar_model import decompose, design, threshold_designs
 from yearclass.forecast.data import Cohorts
 from yearclass.forecast.lagged_model import (
     FORMS,
-    LEAST_YEARS,
     fit_thresholds,
     fit_without_threshold,
     run_forward,
     usable_rows,
 )
 from yearclass.stats.ar_regression import fit_batch
-from yearclass.stats.estimates import resampling_p
 from yearclass.stats.progress import progress
-from yearclass.study.job import Job
-
-
-def run(job: Job) -> None:
-    cohorts = Cohorts.of(job.read("input.csv"), job["threshold_variable"], job["least_share"])
-    order = len(select_ar(cohorts, orders_from(job["ar_order"])).phi)
-    rng = np.random.default_rng(job.seed_for("bootstrap"))
-    responses = null_responses(cohorts, order, job["test_replicates"], rng)
-    ratios = {"ar_errors": ar_ratios(cohorts, responses, order)}
-    if usable_rows(cohorts, FORMS["lagged"]).sum() >= LEAST_YEARS:
-        ratios["lagged"] = lagged_ratios(cohorts, job["knots"], job["test_replicates"], rng)
-    tests = [
-        {
-            "model": model,
-            "log_likelihood_ratio": values[0],
-            "replicates": len(values) - 1,
-            "p_value": resampling_p(values[0], values[1:]),
-        }
-        for model, values in ratios.items()
-    ]
-    job.write_tables({"threshold_test": pd.DataFrame(tests)})
-    job.write("fits/bootstrap.csv", pd.DataFrame(ratios).iloc[1:])
 
 
 def null_responses(

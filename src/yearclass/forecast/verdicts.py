@@ -13,7 +13,6 @@ from yearclass.stats.ar_process import cycle_length, from_partial
 from yearclass.stats.averaged_regression import Errors, Fit, Regression, flat_prior
 from yearclass.stats.effect import holm
 from yearclass.stats.search_test import SearchTest
-from yearclass.study.job import Job
 
 _REPLICATES = 999
 _MOST_THRESHOLDS = 40
@@ -83,12 +82,6 @@ class _Series:
         sds = [_STEP_SD, flat_prior(columns)]
         model = Regression(fixed, self.errors, candidates.reshape(-1, len(self.years), 2), sds)
         return model.fit(self.recruits)
-
-
-def run(job: Job) -> None:
-    cohorts = Cohorts.of(job.read("input.csv"), job["threshold_variable"], job["least_share"])
-    rng = np.random.default_rng(job.seed_for())
-    job.write_tables({"verdicts": verdicts(cohorts, job["threshold_variable"], rng)})
 
 
 def verdicts(cohorts: Cohorts, variable: str, rng: np.random.Generator) -> pd.DataFrame:

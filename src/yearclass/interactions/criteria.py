@@ -3,7 +3,8 @@
 import numpy as np
 
 from yearclass.interactions.data import Stocks
-from yearclass.interactions.model import error_parameters
+from yearclass.interactions.fitting import error_parameters
+from yearclass.stats.model_comparison import psis_loo
 from yearclass.stats.stan_engines import Draws
 
 
@@ -38,3 +39,14 @@ def dic(stocks: Stocks, draws: Draws) -> dict[str, float]:
     mean = float(deviance(stocks, draws).mean())
     at_means = deviance(stocks, {name: v.mean(axis=0, keepdims=True) for name, v in draws.items()})
     return {"mean_deviance": mean, "pd": mean - at_means[0], "dic": 2 * mean - at_means[0]}
+
+
+def assess(stocks: Stocks, draws: Draws) -> tuple[dict[str, float], np.ndarray]:
+    """DIC and the reliability of PSIS-LOO; and each year's expected log predictive density."""
+    loo = psis_loo(pointwise_log_likelihood(stocks, draws))
+    reliability = {
+        "p_loo": loo.effective_parameters,
+        "largest_pareto_k": loo.pareto_k.max(),
+        "high_pareto_k": int((loo.pareto_k > loo.k_limit).sum()),
+    }
+    return dic(stocks, draws) | reliability, loo.elpd

@@ -1,4 +1,4 @@
-"""Step: the meta-analysis's figures."""
+"""The meta-analysis's figures."""
 
 import numpy as np
 import pandas as pd
@@ -30,9 +30,9 @@ _EFFECT = "Interaction coefficient (per Mg/km²)"
 _SMALL = (2.3, 1.8)
 
 
-def run(job: Job) -> None:
-    data, effects, gallery = job.read("input.csv"), job.table("regional_interactions"), Gallery(job)
-    fits = job.table("convergence")
+def draw(job: Job, gallery: Gallery) -> None:
+    data, effects = job.read("data"), job.read("regional_interactions")
+    fits = job.read("convergence")
     failed = list(fits.model[~fits.converged])
     gallery.add(
         "series",
@@ -60,33 +60,32 @@ def run(job: Job) -> None:
         )
     gallery.add(
         "shrinkage",
-        _shrinkage(effects, job.table("estimates")),
+        _shrinkage(effects, job.read("estimates")),
         "Pooling draws each region's coefficient towards the overall mean. Means and 95% "
         "intervals.",
         [name for name in failed if name.endswith("3.3")],
     )
     gallery.add(
         "robustness",
-        _robustness(job.table("robustness"), job.table("estimates")),
+        _robustness(job.read("robustness"), job.read("estimates")),
         "The overall effect under the other prior and with each region left out. The band is "
         "the main fit's.",
         [name for name in failed if "h3.3" in name and " with CV" not in name],
     )
-    errors = job.table("measurement_error")
+    errors = job.read("measurement_error")
     gallery.add(
         "measurement_error",
         _measurement_error(errors),
         "The effect as measurement error on spawners and on the interacting species grows.",
         list(errors.model[~errors.converged].unique()),
     )
-    full = effects[effects.model == [full_model(job.folder, s) for s in effects.species]]
+    full = effects[effects.model == [full_model(job, s) for s in effects.species]]
     gallery.add(
         "gradients",
-        _gradients(job.table("gradients"), full, job.read("regions.csv")),
+        _gradients(job.read("gradients"), full, job.read("regions")),
         "Regional coefficients against regional covariates, with least-squares lines.",
         list((full.species + "/" + full.model)[~full.converged].unique()),
     )
-    gallery.close()
 
 
 def _series(data: pd.DataFrame) -> Figure:
@@ -139,7 +138,7 @@ def _partial_regressions(data: pd.DataFrame, effects: pd.DataFrame) -> Figure:
 
 
 def _posteriors(job: Job, species: str, regions: list[str]) -> Figure:
-    paths = {name: draws_path(job.folder, species, name) for name in REGIONAL_MODELS}
+    paths = {name: draws_path(job, species, name) for name in REGIONAL_MODELS}
     fits = {name: Posterior.load(path) for name, path in paths.items() if path.exists()}
     curves = [
         (region, {name: fit["coefficients"][:, j, 2] for name, fit in fits.items()})

@@ -1,4 +1,4 @@
-"""Step: standardise recruits, spawners and interacting species to Mg/km² by year class."""
+"""Standardise recruits, spawners and interacting species to Mg/km² by year class."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -25,8 +25,7 @@ from yearclass.study.job import Job
 LEAST_YEARS = 8
 
 
-def run(job: Job) -> None:
-    sources = Sources()
+def standardise(job: Job, sources: Sources) -> dict[str, pd.DataFrame]:
     regions = read_regions(sources, job["regions"], job["at_age"])
     focal = {
         name: _by_region(sources.grouped(job[name]), regions) for name in ("recruits", "spawners")
@@ -37,10 +36,9 @@ def run(job: Job) -> None:
         for key in (key for key in regions if key in stocks):
             frames.append(_standardise(job, species, regions[key], focal, *stocks[key], sources))
     table = pd.concat(frames)
-    job.write("input.csv", table)
     described = [{"region": r.name, "spr": r.spr, **r.covariates} for r in regions.values()]
-    job.write("regions.csv", pd.DataFrame(described))
-    job.write_notes(sources.notes, sources.warnings + unit_warnings(table))
+    sources.warnings += unit_warnings(table)
+    return {"data": table, "regions": pd.DataFrame(described)}
 
 
 def _known(name: str, regions: Mapping[str, Region], source: str) -> str:

@@ -13,7 +13,7 @@ from typing import Self
 import numpy as np
 
 from yearclass.interactions.data import Stocks
-from yearclass.interactions.model import Prior, draw_coefficients, start, structure
+from yearclass.interactions.fitting import Prior, draw_coefficients, start, structure
 from yearclass.interactions.true_values import TrueValues
 from yearclass.interactions.variants import Variant
 from yearclass.stats.posterior import Posterior

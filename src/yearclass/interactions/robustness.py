@@ -1,4 +1,4 @@
-"""Step: one species' overall effect under the other prior, and with each region left out."""
+"""One species' overall effect under the other prior, and with each region left out."""
 
 from dataclasses import replace
 
@@ -6,19 +6,13 @@ import pandas as pd
 
 from yearclass.interactions.data import Stocks
 from yearclass.interactions.effects import overall
-from yearclass.interactions.model import Prior, fit_variant
-from yearclass.interactions.saved import folder_of
+from yearclass.interactions.fitting import Prior, fit_variant
 from yearclass.interactions.variants import Variant
 from yearclass.stats.stan_engines import Sampler
 from yearclass.study.job import Job
 
 
-def run(job: Job) -> None:
-    table, species, prior = job.read("input.csv"), job["of"], job.options(Prior)
-    table, folder = table[table.species == species], folder_of(species, "robustness")
-    (job.folder / folder).mkdir(parents=True, exist_ok=True)
-    if table.region.nunique() < job["regions_to_pool"]:
-        return
+def robustness(table: pd.DataFrame, species: str, prior: Prior, job: Job) -> pd.DataFrame:
     other = replace(
         prior, covariance_prior="cholesky" if prior.covariance_prior == "lkj" else "lkj"
     )
@@ -30,10 +24,10 @@ def run(job: Job) -> None:
     ]
     rows = []
     for case, left_out, kept, its_prior in cases:
-        seed, sampler = job.seed_for(species, case), Sampler(**job["sampler"])
+        seed, sampler = job.seed_for(species, case), Sampler.of(job)
         posterior = fit_variant(Stocks.of(kept), Variant.named("h3.3"), its_prior, sampler, seed)
         verdict = posterior.convergence.row(f"{species}/h3.3 {case}")
         rows.append(
             {"species": species, "case": case, "left_out": left_out} | overall(posterior) | verdict
         )
-    job.write(f"{folder}/overall.csv", pd.DataFrame(rows))
+    return pd.DataFrame(rows)

@@ -1,4 +1,4 @@
-"""Step: gather every species' fits into the paper's tables."""
+"""Gather every species' fits into the paper's tables."""
 
 from typing import Any
 
@@ -7,7 +7,6 @@ import pandas as pd
 from scipy import stats
 
 from yearclass.interactions.effects import describe, regional
-from yearclass.interactions.findings import findings
 from yearclass.interactions.saved import FAMILIES, draws_path, folder_of, full_model
 from yearclass.interactions.variants import COEFFICIENTS, REGIONAL_MODELS
 from yearclass.stats.convergence import CONVERGENCE_COLUMNS
@@ -15,24 +14,25 @@ from yearclass.stats.estimates import row
 from yearclass.stats.model_comparison import total_error
 from yearclass.stats.posterior import Posterior
 from yearclass.study.job import Job
+from yearclass.study.names import slug
 
 _EFFECT = ["estimate", "lower", "upper", "sd", "p_negative", "mc_error", "converged"]
 
 
-def run(job: Job) -> None:
-    data = job.read("input.csv")
+def tabulate(job: Job) -> dict[str, pd.DataFrame]:
+    data = job.read("data")
     models, effects, estimates, robustness, errors = [], [], [], [], []
     for species, rows in data.groupby("species", sort=False):
         models.append(_model_table(job, species))
         for name in REGIONAL_MODELS:
-            if (path := draws_path(job.folder, species, name)).exists():
+            if (path := draws_path(job, species, name)).exists():
                 posterior = Posterior.load(path)
                 found = regional(posterior, list(rows.region.unique()))
                 effects += [{"species": species, "model": name, **effect} for effect in found]
                 estimates += _estimates(f"{species}/{name}", posterior, found)
-        if (job.folder / (name := folder_of(species, "robustness/overall.csv"))).exists():
-            robustness.append(job.read(name))
-        errors.append(job.read(folder_of(species, "measurement_error.csv")))
+        if (path := folder_of(job, species, "robustness") / "overall.csv").exists():
+            robustness.append(job.read(path))
+        errors.append(job.read(f"errors/{slug(species)}"))
     compared, by_region, error = pd.concat(models), pd.DataFrame(effects), pd.concat(errors)
     columns = ["species", "case", "left_out", *_EFFECT]
     robust = pd.concat(robustness) if robustness else pd.DataFrame(columns=columns)
@@ -42,28 +42,26 @@ def run(job: Job) -> None:
         for m in named.itertuples()
         for quantity in ("mean_deviance", "pd", "delta_dic")
     ]
-    full = [full_model(job.folder, species) for species in by_region.species]
-    tables = {
+    full = [full_model(job, species) for species in by_region.species]
+    return {
         "estimates": pd.DataFrame(estimates),
         "model_comparison": compared.drop(columns=CONVERGENCE_COLUMNS[2:]),
         "regional_interactions": by_region,
         "robustness": robust[columns],
         "measurement_error": error[["species", "model", "cv", "region", *_EFFECT]],
-        "gradients": _gradients(by_region[by_region.model == full], job.read("regions.csv")),
+        "gradients": _gradients(by_region[by_region.model == full], job.read("regions")),
         "convergence": pd.concat([named, *robustness, error])[CONVERGENCE_COLUMNS].drop_duplicates(
             "model"
         ),
     }
-    job.write_tables(tables)
-    findings(tables | {"verdicts": job.table("verdicts")}).save(job)
 
 
 def _model_table(job: Job, species: str) -> pd.DataFrame:
     """The paper's Table 2, with PSIS-LOO beside DIC."""
-    folders = [folder_of(species, family) for family in FAMILIES]
-    folders = [folder for folder in folders if (job.folder / folder / "criteria.csv").exists()]
-    table = pd.concat([job.read(f"{folder}/criteria.csv") for folder in folders], ignore_index=True)
-    elpd = pd.concat([job.read(f"{folder}/pointwise_elpd.csv") for folder in folders], axis=1)
+    folders = [folder_of(job, species, family) for family in FAMILIES]
+    folders = [folder for folder in folders if (folder / "criteria.csv").exists()]
+    table = pd.concat([job.read(folder / "criteria.csv") for folder in folders], ignore_index=True)
+    elpd = pd.concat([job.read(folder / "pointwise_elpd.csv") for folder in folders], axis=1)
     shortfall = elpd.sub(elpd[elpd.sum().idxmax()], axis=0)
     table.insert(0, "species", species)
     after_dic = list(table.columns).index("dic") + 1

@@ -14,7 +14,6 @@ from scipy.fft import dct
 from yearclass.report.verdict import LEVEL, Claim, Evidence, verdict_table
 from yearclass.stats.averaged_regression import Errors, slope
 from yearclass.stats.effect import Effect
-from yearclass.study.job import Job
 
 _PHIS = np.linspace(-0.3, 0.9, 7)
 # The variance of the random walk's yearly step, relative to that of the AR(1) innovations.
@@ -31,10 +30,6 @@ class _Region:
     pelagic: np.ndarray
     response: np.ndarray
     """These two are whitened: in units of the errors, and free of trend and spawners."""
-
-
-def run(job: Job) -> None:
-    job.write_tables({"verdicts": verdicts(job.read("input.csv"))})
 
 
 def verdicts(table: pd.DataFrame) -> pd.DataFrame:

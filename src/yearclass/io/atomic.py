@@ -3,10 +3,13 @@
 import json
 import os
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+
+before_replacing: list[Callable[[], None]] = []
+"""Called when a file is ready, just before it takes its place."""
 
 
 @contextmanager
@@ -16,6 +19,8 @@ def atomic(path: Path) -> Iterator[Path]:
     scratch = path.with_name(f".{uuid.uuid4().hex[:8]}.partial")
     try:
         yield scratch
+        for check in before_replacing:
+            check()
         os.replace(scratch, path)
     finally:
         scratch.unlink(missing_ok=True)

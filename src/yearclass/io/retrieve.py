@@ -1,22 +1,18 @@
 """Pinned public files, from their address or from a local mirror."""
 
-import hashlib
 import os
 import shutil
+import time
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from yearclass.errors import InputError
 from yearclass.io.atomic import atomic
+from yearclass.io.checksum import sha256_of
 
 MIRROR = "YEARCLASS_MIRROR"
 _RETRIES = 2
 _TIMEOUT_SECONDS = 30
-
-
-def sha256_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def check_reachable(url: str) -> None:
@@ -31,9 +27,9 @@ def check_reachable(url: str) -> None:
         try:
             requests.head(url, timeout=_TIMEOUT_SECONDS)
             return
-        except requests.RequestException:
+        except requests.RequestException as error:
             if not retries_left:
-                raise _offline(url) from None
+                raise _failure(url, error) from None
 
 
 def retrieve(url: str, sha256: str, target: Path) -> None:
@@ -57,16 +53,37 @@ def _download(url: str, target: Path) -> None:
     import pooch
     import requests
 
-    files = pooch.create(
-        target.parent, "", registry={target.name: None}, urls={target.name: url},
-        retry_if_failed=_RETRIES,
-    )  # fmt: skip
-    try:
-        files.fetch(target.name, downloader=pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS))
-    except requests.HTTPError as error:
-        raise InputError(f"{url}: the server answered '{error}'. Check `url`.") from None
-    except requests.RequestException:
-        raise _offline(url) from None
+    download = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
+    for retries_left in range(_RETRIES, -1, -1):
+        try:
+            # Opened here, so that the file gets the user's usual permissions.
+            with target.open("w+b") as file:
+                download(url, file, None)
+            return
+        except requests.RequestException as error:
+            if not retries_left:
+                raise _failure(url, error) from None
+            time.sleep(1)
+
+
+def _failure(url: str, error: Exception) -> InputError:
+    import requests.exceptions as kinds
+
+    host = urlsplit(url).netloc
+    if isinstance(error, kinds.HTTPError):
+        return InputError(f"{url}: the server answered '{error}'. Check `url`.")
+    if isinstance(error, kinds.SSLError):
+        return InputError(
+            f"{host}: its security certificate could not be verified. Check this computer's date. "
+            "If your network inspects traffic, set REQUESTS_CA_BUNDLE to its certificate file."
+        )
+    if isinstance(error, kinds.ProxyError):
+        return InputError(f"{host}: the proxy refused or did not answer. Check HTTPS_PROXY.")
+    if isinstance(error, kinds.ChunkedEncodingError | kinds.ContentDecodingError):
+        return InputError(f"{url}: the download was cut off {_RETRIES + 1} times. Try again later.")
+    if isinstance(error, kinds.ReadTimeout) or "Read timed out" in str(error):
+        return InputError(f"{url}: the server stopped answering. Try again later.")
+    return _offline(url)
 
 
 def _offline(url: str) -> InputError:

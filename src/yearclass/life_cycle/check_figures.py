@@ -34,8 +34,8 @@ def add_checks(
     gallery: Gallery, job: Job, stock: Stock, model: Model, unconverged: list[str]
 ) -> None:
     fits, found = (
-        job.table("series_fits"),
-        parameters(Posterior.load(job.folder / "fits/main.nc"), stock, model),
+        job.read("series_fits"),
+        parameters(Posterior.load(job.input["main"]), stock, model),
     )
     key = [parameter for parameter in found if KEY_PARAMETERS.match(parameter.name)]
     gallery.add(
@@ -53,7 +53,7 @@ def add_checks(
     )
     gallery.add(
         "predictive_checks",
-        _predictive(job.table("predictive_checks")),
+        _predictive(job.read("predictive_checks")),
         "The share of simulated series that exceed the observed one in each statistic. Values "
         "near 0 or 1 mark a misfit.",
         unconverged,

@@ -1,4 +1,4 @@
-"""Step: the life-cycle model's figures. Those of its results are here; its checks are next door."""
+"""The life-cycle model's figures. Those of its results are here; its checks are next door."""
 
 import numpy as np
 import pandas as pd
@@ -28,15 +28,15 @@ MILLION = 1e6
 _LIMITS = ["estimate", "lower", "upper"]
 
 
-def run(job: Job) -> None:
-    model, fits = Model.of(job.settings), job.table("convergence")
-    stock, gallery = Stock.of(job.read("input.csv"), model.oldest_age), Gallery(job)
+def draw(job: Job, gallery: Gallery) -> None:
+    model, fits = Model.of(job.settings), job.read("convergence")
+    stock = Stock.of(job.read("data"), model.oldest_age)
     failed = list(fits.model[~fits.converged])
     main = [name for name in failed if name == "main"]
-    parameters = job.table("parameters")
+    parameters = job.read("parameters")
     gallery.add(
         "ssb",
-        _biomass(job.table("ssb"), job.table("abundance"), stock, model),
+        _biomass(job.read("ssb"), job.read("abundance"), stock, model),
         "Spawning biomass, and recruits against the temperature of their larval year (the "
         "paper's Fig. 5). "
         "Medians and 95% intervals, here and below.",
@@ -44,7 +44,7 @@ def run(job: Job) -> None:
     )
     gallery.add(
         "compensation",
-        _compensation(job.table("juvenile_survival"), job.table("estimates")),
+        _compensation(job.read("juvenile_survival"), job.read("estimates")),
         "Juvenile survival through time and against abundance, and variability by stage (Fig. 4). "
         "The model builds in the fall of survival with abundance; the verdicts test it. Open "
         "points are stages that nothing observed.",
@@ -52,26 +52,26 @@ def run(job: Job) -> None:
     )
     gallery.add(
         "stage_relationships",
-        _relationships(job.table("stage_curves"), job.table("series_fits")),
+        _relationships(job.read("stage_curves"), job.read("series_fits")),
         "Each juvenile age against the stage before, without fishing. Points are indices "
         "divided by catchability (Fig. 3).",
         main,
     )
     gallery.add(
         "survival_correlations",
-        _correlations(job.table("survival_correlations")),
+        _correlations(job.read("survival_correlations")),
         "Correlation of log abundance with survival, from the indices alone (Fig. 2). These "
         "intervals take years as independent, and are no test of density dependence.",
     )
     gallery.add(
         "process_errors",
-        _process_errors(job.table("process_errors")),
+        _process_errors(job.read("process_errors")),
         "Each year's errors in spawning and in 0-group survival.",
         main,
     )
     gallery.add(
         "fishing",
-        _fishing(parameters, job.table("fishing")),
+        _fishing(parameters, job.read("fishing")),
         "Selectivity, effort and fishing mortality.",
         main,
     )
@@ -84,11 +84,10 @@ def run(job: Job) -> None:
     add_checks(gallery, job, stock, model, main)
     gallery.add(
         "sensitivity",
-        _sensitivity(job.table("sensitivity"), job.table("sensitivity_ssb")),
+        _sensitivity(job.read("sensitivity"), job.read("sensitivity_ssb")),
         "The main parameters and spawning biomass in each sensitivity run.",
         failed,
     )
-    gallery.close()
 
 
 def _scaled(rows: pd.DataFrame, unit: float) -> pd.DataFrame:

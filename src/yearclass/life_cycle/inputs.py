@@ -1,4 +1,4 @@
-"""Step: gather catches, surveys, early indices and biology into one long table."""
+"""Gather catches, surveys, early indices and biology into one long table."""
 
 import math
 from collections.abc import Mapping
@@ -26,8 +26,7 @@ _LEAST_OBSERVATIONS = 3
 Rows = list[dict[str, Any]]
 
 
-def run(job: Job) -> None:
-    sources = Sources()
+def standardise(job: Job, sources: Sources) -> pd.DataFrame:
     _check_ages(job)
     biology = {name: read_at_age(sources, job[name]) for name in ("weight", "maturity")}
     landings = read_at_age(sources, job["landings"]) if job["landings"] else None
@@ -46,8 +45,7 @@ def run(job: Job) -> None:
     for stage in filter(job.__getitem__, EARLY_STAGES):
         observed += _observations("early", stage, sources.series(job[stage]), years, job, sources)
     columns = ["quantity", "series", "year", "age", "value", "timing", "period"]
-    job.write("input.csv", pd.DataFrame(observed + rows, columns=columns))
-    job.write_notes(sources.notes, sources.warnings)
+    return pd.DataFrame(observed + rows, columns=columns)
 
 
 def _check_ages(job: Job) -> None:

@@ -1,7 +1,8 @@
-"""Step: the stock run forward from each posterior draw, under chosen levels of F."""
+"""The stock run forward from each posterior draw, under chosen levels of F."""
 
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 from yearclass.life_cycle.data import BILLION, TONNES, Stock
 from yearclass.life_cycle.dynamics import (
@@ -15,31 +16,14 @@ from yearclass.life_cycle.dynamics import (
 from yearclass.life_cycle.fitting import rates_of
 from yearclass.life_cycle.predictive import fishing_mortality
 from yearclass.life_cycle.settings import Model
-from yearclass.report.style import Gallery, band, colour, panels, shared_legend, whole_numbers
+from yearclass.report.style import band, colour, panels, shared_legend, whole_numbers
 from yearclass.stats.estimates import median_interval
-from yearclass.stats.posterior import Posterior
-from yearclass.study.job import Job
 
 _RECENT_YEARS = 3
 _LABELS = {"ssb": "Spawning biomass (tonnes)", "recruits": "Recruits", "catch": "Catch (numbers)"}
 
 
-def run(job: Job) -> None:
-    model, posterior = Model.of(job.settings), Posterior.load(job.folder / "fits/main.nc")
-    stock = Stock.of(job.read("input.csv"), model.oldest_age)
-    # Every level meets the same future, so their differences are due to fishing alone.
-    table = pd.concat(
-        project(
-            posterior.joined(),
-            stock,
-            model,
-            f,
-            job["projection"]["years"],
-            np.random.default_rng(job.seed_for()),
-        )
-        for f in job["projection"]["f"]
-    )
-    job.write_tables({"projection": table.assign(converged=posterior.converged)})
+def projection_figure(table: pd.DataFrame) -> Figure:
     figure, axes = panels(3, size=(3.3, 2.9))
     for panel, (name, label) in zip(axes, _LABELS.items(), strict=True):
         for i, (f, rows) in enumerate(table[table.quantity == name].groupby("f")):
@@ -55,7 +39,7 @@ def run(job: Job) -> None:
         panel.set(xlabel="Year", ylabel=label, ylim=(0, None))
         whole_numbers(panel, 4)
     shared_legend(figure, axes, 6)
-    Gallery(job).add("projection", figure, "", [] if posterior.converged else ["main"])
+    return figure
 
 
 def project(

@@ -1,13 +1,13 @@
-"""Step: how the estimates change as the last years are peeled off, with Mohn's ρ."""
+"""How the estimates change as the last years are peeled off, with Mohn's ρ."""
 
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 from yearclass.life_cycle.data import BILLION, TONNES
-from yearclass.report.style import Gallery, band, colour, panels, shared_legend, whole_numbers
+from yearclass.report.style import band, colour, panels, shared_legend, whole_numbers
 from yearclass.stats.estimates import median_interval
 from yearclass.stats.posterior import Posterior
-from yearclass.study.job import Job
 
 _LABELS = {
     "ssb": "Spawning biomass (tonnes)",
@@ -16,11 +16,11 @@ _LABELS = {
 }
 
 
-def run(job: Job) -> None:
-    first, frames = job.read("input.csv").year.min(), []
-    for peel in range(job["retrospective_years"] + 1):
-        fit = Posterior.load(job.folder / "fits" / (f"peel_{peel}.nc" if peel else "main.nc"))
-        recruits = fit["log_recruits"] if peel else fit["log_numbers"][:, job["recruit_age"] - 1]
+def peel_table(fits: list[Posterior], first: int, recruit_age: int) -> pd.DataFrame:
+    """`fits` are the main one and then each peel; `first` is their first year."""
+    frames = []
+    for peel, fit in enumerate(fits):
+        recruits = fit["log_recruits"] if peel else fit["log_numbers"][:, recruit_age - 1]
         draws = {
             "ssb": np.exp(fit["log_ssb"]) * TONNES,
             "recruits": np.exp(recruits) * BILLION,
@@ -39,14 +39,10 @@ def run(job: Job) -> None:
             )
             for name, values in draws.items()
         ]
-    table = pd.concat(frames, ignore_index=True)
-    rho = mohns_rho(table)
-    job.write_tables(
-        {
-            "retrospective": table,
-            "mohns_rho": rho.reset_index().assign(converged=table.converged.all()),
-        }
-    )
+    return pd.concat(frames, ignore_index=True)
+
+
+def peel_figure(table: pd.DataFrame, rho: pd.Series) -> Figure:
     figure, axes = panels(3, size=(3.3, 2.9))
     recent = table[table.year > table.year.max() - 25]
     for panel, (name, label) in zip(axes, _LABELS.items(), strict=True):
@@ -73,12 +69,7 @@ def run(job: Job) -> None:
         panel.set(title=f"Mohn's ρ = {rho[name]:+.2f}", xlabel="Year", ylabel=label, ylim=(0, None))
         whole_numbers(panel, 4)
     shared_legend(figure, axes, 6)
-    Gallery(job).add(
-        "retrospective",
-        figure,
-        "",
-        [f"peel {peel}" for peel in table.peel[~table.converged].unique()],
-    )
+    return figure
 
 
 def mohns_rho(table: pd.DataFrame) -> pd.Series:

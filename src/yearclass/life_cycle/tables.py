@@ -1,11 +1,10 @@
-"""Step: the life-cycle model's tables, from its saved fits."""
+"""The life-cycle model's tables, from its saved fits."""
 
 import numpy as np
 import pandas as pd
 
 from yearclass.life_cycle.correlations import survival_correlations
 from yearclass.life_cycle.data import TONNES, Stock
-from yearclass.life_cycle.findings import findings
 from yearclass.life_cycle.parameters import KEY_PARAMETERS, parameter_table, parameters
 from yearclass.life_cycle.predictive import fits_and_checks
 from yearclass.life_cycle.settings import Model
@@ -21,22 +20,16 @@ from yearclass.stats.posterior import Posterior
 from yearclass.study.job import Job
 
 
-def run(job: Job) -> None:
-    model = Model.of(job.settings)
-    stock = Stock.of(job.read("input.csv"), model.oldest_age)
-    fits = {name: Posterior.load(job.folder / "fits" / f"{name}.nc") for name in job["runs"]}
+def tabulate(job: Job, stock: Stock, model: Model) -> dict[str, pd.DataFrame]:
+    fits = {name: Posterior.load(job.input[name]) for name in job["runs"]}
     main = fits["main"]
     by_run = {
         name: parameter_table(parameters(fit, stock, model.variant(name)))
         for name, fit in fits.items()
     }
     ssb = {name: _by_year(stock, np.exp(fit["log_ssb"]) * TONNES) for name, fit in fits.items()}
-    assessment = (
-        job.read("assessment.csv").set_index("year").ssb.reindex(stock.years).to_numpy(float)
-    )
-    series_fits, checks = fits_and_checks(
-        main, stock, model, np.random.default_rng(job.seed_for("checks"))
-    )
+    assessment = job.read("assessment").set_index("year").ssb.reindex(stock.years).to_numpy(float)
+    series_fits, checks = fits_and_checks(main, stock, model, job.rng("checks"))
     estimates = [
         row("main", p.parameter, p.estimate, p.lower, p.upper) for p in by_run["main"].itertuples()
     ]
@@ -63,15 +56,14 @@ def run(job: Job) -> None:
         name: t[t.parameter.str.match(KEY_PARAMETERS.pattern)].drop(columns="prior_overlap")
         for name, t in by_run.items()
     }
-    rng = np.random.default_rng(job.seed_for("correlations"))
+    rng = job.rng("correlations")
     tables |= {
         "survival_correlations": survival_correlations(stock, job["bootstrap_replicates"], rng),
         "sensitivity": _by_run(key, fits),
         "sensitivity_ssb": _by_run(ssb, fits),
         "convergence": pd.DataFrame([fit.convergence.row(name) for name, fit in fits.items()]),
     }
-    job.write_tables(tables)
-    findings(tables | {"verdicts": job.table("verdicts")}, stock, model).save(job)
+    return tables
 
 
 def _by_year(stock: Stock, draws: np.ndarray) -> pd.DataFrame:

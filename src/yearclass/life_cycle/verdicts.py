@@ -20,7 +20,6 @@ from yearclass.life_cycle.stages import settled_age
 from yearclass.report.findings import join_words
 from yearclass.report.verdict import Claim, Evidence, verdict_table
 from yearclass.stats.averaged_regression import Errors, slope
-from yearclass.study.job import Job
 
 _PHIS = np.linspace(-0.3, 0.9, 9)
 _LEAST_CLASSES = 10
@@ -44,13 +43,6 @@ class _Classes:
         logs, born = sizes.log_numbers[0], np.arange(len(sizes.variance)) - sizes.first_age
         kept = (sizes.variance < _MOST_UNKNOWN**2) & (born >= earliest)
         return cls(born[kept], logs[kept], sizes.variance[kept])
-
-
-def run(job: Job) -> None:
-    model = Model.of(job.settings)
-    job.write_tables(
-        {"verdicts": verdicts(Stock.of(job.read("input.csv"), model.oldest_age), model)}
-    )
 
 
 def verdicts(stock: Stock, model: Model) -> pd.DataFrame:

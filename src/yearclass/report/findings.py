@@ -24,7 +24,7 @@ class Findings:
     """What the paper's own procedure gives. It makes no claim: only the verdicts do."""
 
     def save(self, job: Job) -> None:
-        job.write_json("findings.json", asdict(self))
+        job.write_json("findings", asdict(self))
 
 
 APART = "The verdicts have fits of their own, and do not rest on the paper's that did not converge."

@@ -1,4 +1,4 @@
-"""Step: the study's report and comparison table, from what its analyses saved."""
+"""The study's report and comparison table, from what its analyses saved."""
 
 import base64
 from pathlib import Path
@@ -6,15 +6,11 @@ from typing import Any
 
 from yearclass.io.atomic import read_json, write_text
 from yearclass.io.safe_csv import format_csv, read_records
-from yearclass.study.job import MARKER, Job
+from yearclass.study.job import MARKER
 
 TEMPLATE = Path(__file__).with_name("page.html")
 _MOST_ROWS = 120
 _COMPARISON = ("analysis", "quantity", "published", "estimate", "lower", "upper", "note")
-
-
-def run(job: Job) -> None:
-    write_report(job.folder, job["title"], job["analyses"], job["simulated"], job["preview"])
 
 
 def write_report(

@@ -157,6 +157,7 @@ class Gallery:
 
     def __init__(self, job: Job) -> None:
         self._job = job
+        self._paths = {path.name: path for path in job.output["figures"]}
         self._captions: dict[str, str] = {}
 
     def add(self, name: str, figure: Figure, caption: str, unconverged: Sequence[str] = ()) -> None:
@@ -170,10 +171,10 @@ class Gallery:
         elif stamps:
             figure.suptitle("  |  ".join(stamps), color=RED, weight="bold", size=9)
         for kind, metadata in (("png", {}), ("pdf", {"CreationDate": None})):
-            with atomic(self._job.folder / "figures" / f"{name}.{kind}") as scratch:
+            with atomic(self._paths[f"{name}.{kind}"]) as scratch:
                 figure.savefig(scratch, format=kind, dpi=120, metadata=metadata)
             figure.set_layout_engine("none")  # the second format keeps the first one's layout
         self._captions[name] = caption
 
     def close(self) -> None:
-        self._job.write_json("figures/captions.json", self._captions)
+        self._job.write_json("captions", self._captions)

@@ -1,4 +1,4 @@
-"""Step: the figures of stage-by-stage survival."""
+"""The figures of stage-by-stage survival."""
 
 from collections.abc import Callable
 
@@ -30,14 +30,14 @@ _REGIMES = {"both": GREY, "below": BLUE, "above": ORANGE}
 _DENSITY = "density (log abundance)"
 
 
-def run(job: Job) -> None:
-    data, specs, gallery = job.read("input.csv"), [Spec(**s) for s in job["specs"]], Gallery(job)
-    lines, models = job.table("threshold_lines"), job.table("models")
+def draw(job: Job, gallery: Gallery) -> None:
+    data, specs = job.read("data"), [Spec(**s) for s in job["specs"]]
+    lines, models = job.read("threshold_lines"), job.read("models")
 
     def line(panel: Axes, spec: Spec) -> None:
         years = data[(data.stage == spec.name) & data.fitted]
         fitted = models[(models.stage == spec.name) & (models.model == "tgam")].iloc[0]
-        replicates = job.read(f"fits/{slug(spec.name)}/lines.csv")
+        replicates = job.read(f"lines/{slug(spec.name)}")
         _line(
             panel,
             spec,
@@ -63,19 +63,17 @@ def run(job: Job) -> None:
         "permutations",
         _by_stage(
             specs,
-            lambda panel, spec: _permutations(
-                panel, job.read(f"fits/{slug(spec.name)}/permutations.csv")
-            ),
+            lambda panel, spec: _permutations(panel, job.read(f"permutations/{slug(spec.name)}")),
         ),
         "The threshold model's gain in GCV (line), among its gains on data that are truly "
         "additive.",
     )
     gallery.add(
         "cross_validation",
-        _cross_validation(job.table("cross_validation")),
+        _cross_validation(job.read("cross_validation")),
         "The error in predicting each year without it. Crosses mark extrapolations.",
     )
-    effects = job.table("partial_effects")
+    effects = job.read("partial_effects")
     for spec in specs:
         gallery.add(
             f"effects_{slug(spec.name)}",
@@ -83,23 +81,22 @@ def run(job: Job) -> None:
             f"Partial effects on log survival in {spec.name}, with 95% bands.",
         )
     gallery.add(
-        "surfaces", _surfaces(job.table("surfaces")), "Log survival under each model (Fig. 4)."
+        "surfaces", _surfaces(job.read("surfaces")), "Log survival under each model (Fig. 4)."
     )
     gallery.add(
         "chain",
-        _chain(job.table("chain"), job.table("chain_skill")),
+        _chain(job.read("chain"), job.read("chain_skill")),
         "Observed log survivors, and the means and 95% ranges of simulations from the first stage "
         "(Fig. 5). Shaded years lie outside the fitted period.",
     )
     gallery.add(
-        "residuals", _quantiles(job.table("fitted")), "Normal quantile plots of the residuals."
+        "residuals", _quantiles(job.read("fitted")), "Normal quantile plots of the residuals."
     )
     gallery.add(
         "distance",
         _by_stage(specs, lambda panel, spec: _distance(panel, lines[lines.stage == spec.name])),
         "Residuals of a model of density alone, against distance from the threshold.",
     )
-    gallery.close()
 
 
 def _by_stage(specs: list[Spec], draw: Callable[[Axes, Spec], None]) -> Figure:

@@ -1,4 +1,4 @@
-"""Step: line up each stage's abundances and covariates by year class."""
+"""Line up each stage's abundances and covariates by year class."""
 
 import math
 
@@ -24,8 +24,7 @@ from yearclass.stage_survival.splits import all_splits
 from yearclass.study.job import Job
 
 
-def run(job: Job) -> None:
-    sources = Sources()
+def standardise(job: Job, sources: Sources) -> pd.DataFrame:
     entering = _abundance(sources.series(job["start"]), job, sources)
     frames = []
     for name, stage in job["stages"].items():
@@ -38,8 +37,7 @@ def run(job: Job) -> None:
         covariates |= {key: _logged(covariates[key]) for key in stage["log"]}
         frames.append(_stage_table(spec, entering, survivors, covariates, job["years"], sources))
         entering = survivors
-    job.write("input.csv", pd.concat(frames))
-    job.write_notes(sources.notes, sources.warnings)
+    return pd.concat(frames)
 
 
 def _abundance(series: Series, job: Job, sources: Sources) -> Series:

@@ -1,4 +1,4 @@
-"""Step: is one stage's threshold real, and how firmly is its line placed?"""
+"""Is one stage's threshold real, and how firmly is its line placed?"""
 
 import math
 from dataclasses import replace
@@ -9,23 +9,7 @@ import pandas as pd
 from yearclass.stage_survival.data import Cases
 from yearclass.stage_survival.models import additive, threshold
 from yearclass.stage_survival.spec import Spec
-from yearclass.stats.estimates import resampling_p
 from yearclass.stats.progress import progress
-from yearclass.study.job import Job
-from yearclass.study.names import slug
-
-
-def run(job: Job) -> None:
-    spec = Spec(**job["spec"])
-    cases, folder = Cases.of(job.read("input.csv"), spec), f"fits/{slug(spec.name)}"
-    rngs = [np.random.default_rng(job.seed_for(spec.name, use)) for use in ("test", "lines")]
-    gains = permutation_gains(cases, spec, job["permutations"], rngs[0])
-    job.write(
-        f"{folder}/permutations.csv",
-        pd.DataFrame({"observed": np.arange(len(gains)) == 0, "gain": gains}),
-    )
-    job.write(f"{folder}/lines.csv", bootstrap_lines(cases, spec, job["line_replicates"], rngs[1]))
-    print(f"Permutation P = {resampling_p(gains[0], gains[1:]):.3f}")
 
 
 def permutation_gains(cases: Cases, spec: Spec, count: int, rng: np.random.Generator) -> np.ndarray:

@@ -16,7 +16,6 @@ from yearclass.stats.averaged_regression import Errors, Fit, Regression, slope
 from yearclass.stats.effect import Effect
 from yearclass.stats.search_test import SearchTest
 from yearclass.stats.spline import Spline
-from yearclass.study.job import Job
 
 # Where a series' CV is not given, density dependence must outlast an error this large.
 DOUBTED_CV = 0.5
@@ -28,11 +27,6 @@ _JUMP_SD, _SWITCH_SD = 4.0, 2.0
 _CURVATURES = [0.0, 0.5, 6.0]
 _SLOPE = "in log survival per unit of log starting abundance"
 Judged = tuple[Claim, Evidence]
-
-
-def run(job: Job) -> None:
-    specs, rng = [Spec(**spec) for spec in job["specs"]], np.random.default_rng(job.seed_for())
-    job.write_tables({"verdicts": verdicts(job.read("input.csv"), specs, job["cvs"], rng)})
 
 
 def verdicts(

@@ -34,7 +34,7 @@ class Convergence:
 
 def check(draws: Mapping[str, np.ndarray], divergences: int) -> Convergence:
     """The worst rank-normalised R-hat and ESS over every element of every variable."""
-    from arviz_stats.base import array_stats
+    from yearclass.stats.mixing import diagnose
 
     flat = {name: values.reshape(*values.shape[:2], -1) for name, values in draws.items()}
     names = np.repeat(list(flat), [values.shape[2] for values in flat.values()])
@@ -44,22 +44,27 @@ def check(draws: Mapping[str, np.ndarray], divergences: int) -> Convergence:
     if not varying.any():
         return Convergence(np.inf, 0, 0, divergences, names[0])
     names, columns = names[varying], columns[varying]
-    bulk = array_stats.ess(columns, method="bulk")
-    tail = array_stats.ess(columns, method="tail", prob=(0.05, 0.95))
-    rhat = float(np.max(array_stats.rhat(columns)))
+    batches = np.array_split(columns, min(columns.size // 200_000 + 1, len(columns)))
+    rhats, bulk, tail = np.hstack([diagnose(batch) for batch in batches])
+    rhat = float(rhats.max())
     slowest = str(names[np.argmin(np.minimum(bulk, tail))])
     return Convergence(rhat, float(bulk.min()), float(tail.min()), divergences, slowest)
 
 
+def _by_variable(values: np.ndarray) -> np.ndarray:
+    return np.moveaxis(values.reshape(*values.shape[:2], -1), 2, 0)
+
+
 def bulk_ess(values: np.ndarray) -> np.ndarray:
     """Bulk ESS of draws laid out by chain and draw."""
-    from arviz_stats.base import array_stats
+    from yearclass.stats.mixing import effective_size, normal_scores, split
 
-    return np.asarray(array_stats.ess(values, chain_axis=0, draw_axis=1, method="bulk"))
+    return effective_size(normal_scores(split(_by_variable(values)))).reshape(values.shape[2:])
 
 
 def mean_error(values: np.ndarray) -> np.ndarray:
     """Monte Carlo standard error of the mean of draws laid out by chain and draw."""
-    from arviz_stats.base import array_stats
+    from yearclass.stats.mixing import effective_size, split
 
-    return np.asarray(array_stats.mcse(values, chain_axis=0, draw_axis=1, method="mean"))
+    size = effective_size(split(_by_variable(values))).reshape(values.shape[2:])
+    return np.asarray(values.std(axis=(0, 1), ddof=1) / np.sqrt(size))

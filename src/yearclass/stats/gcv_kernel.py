@@ -6,14 +6,15 @@ cache does not notice edits to other files.
 """
 
 import numpy as np
-from numba import njit
+
+from yearclass.stats.compiled import cached, one_compiler
 
 # Log smoothing parameters, relative to the size of their block's columns.
 _GRID = np.array([-12.0, -9.0, -7.0, -5.0, -3.0, -1.5, 0.0, 2.0, 18.0])
 _STARTS = np.array([18.0, -3.0, -12.0])
 _BOUND = 18.0
 
-_compiled = njit(cache=True, error_model="numpy", fastmath={"contract", "reassoc"})
+_compiled = cached(error_model="numpy", fastmath={"contract", "reassoc"})
 
 
 @_compiled
@@ -204,7 +205,7 @@ def _polish(
 
 
 @_compiled
-def choose_ridge(columns: np.ndarray, blocks: np.ndarray, ridge: np.ndarray) -> float:
+def _choose_ridge(columns: np.ndarray, blocks: np.ndarray, ridge: np.ndarray) -> float:
     """The least GCV, with each column's penalty left in `ridge`.
 
     `columns` has a row for each column of the design and the response last; it is overwritten.
@@ -253,6 +254,10 @@ def choose_ridge(columns: np.ndarray, blocks: np.ndarray, ridge: np.ndarray) -> 
     return length * score
 
 
+choose_ridge = one_compiler(_choose_ridge)
+
+
+@one_compiler
 @_compiled
 def score_splits(
     columns: np.ndarray, blocks: np.ndarray, sides: np.ndarray, splits: np.ndarray
@@ -267,5 +272,5 @@ def score_splits(
             everywhere = i == len(sides) or sides[i] < 0
             for t in range(columns.shape[1]):
                 masked[i, t] = columns[i, t] if everywhere or splits[s, t] == sides[i] else 0.0
-        scores[s] = choose_ridge(masked, blocks, ridge)
+        scores[s] = _choose_ridge(masked, blocks, ridge)
     return scores

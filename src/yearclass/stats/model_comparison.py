@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from arviz_stats.base import array_stats
 from scipy.special import logsumexp
 
 
@@ -18,6 +17,8 @@ class LeaveOneOut:
 
 def psis_loo(log_likelihood: np.ndarray) -> LeaveOneOut:
     """From log p(y_i | the other observations, a draw), by draw and observation."""
+    from arviz_stats.base import array_stats
+
     terms, count = np.ascontiguousarray(log_likelihood.T), len(log_likelihood)
     # arviz-stats takes the log likelihood and negates it to get the importance ratios.
     log_weights, pareto_k = array_stats.psislw(terms)

@@ -7,12 +7,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from yearclass.bundle import STAN
 from yearclass.io.atomic import atomic
+from yearclass.study.job import Job
 
 Values = Mapping[str, Any]
 Draws = dict[str, np.ndarray]
@@ -30,6 +31,11 @@ class Sampler:
     target_acceptance: float = 0.9
     max_depth: int = 10
     retry: bool = True
+
+    @classmethod
+    def of(cls, job: Job) -> Self:
+        """Under CmdStan, the rule's input `program` is the compiled program."""
+        return cls(**job["sampler"], executable=next(map(str, job.input["program"]), None))
 
 
 def run_chains(sampler: Sampler, data: Values, starts: Sequence[Values], seed: int) -> Draws:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 
-from yearclass.bundle import PACKAGE, STAN
+from yearclass.bundle import PACKAGE, SCRIPTS, STAN
 
 # Modules import each other in this one form; a test holds them to it.
 _IMPORT = re.compile(r"^\s*from yearclass\.([\w.]+) import", re.MULTILINE)
@@ -22,6 +22,11 @@ def _text(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
 
+@cache
+def _imported(text: str) -> list[Path]:
+    return [_module_path(module) for module in _IMPORT.findall(text)]
+
+
 def _closure(path: Path, uses: Callable[[str], Iterable[Path]]) -> set[Path]:
     found, pending = {path}, [path]
     while pending:
@@ -33,7 +38,13 @@ def _closure(path: Path, uses: Callable[[str], Iterable[Path]]) -> set[Path]:
 
 @cache
 def module_files(module: str) -> set[Path]:
-    return _closure(_module_path(module), lambda text: map(_module_path, _IMPORT.findall(text)))
+    return _closure(_module_path(module), _imported)
+
+
+@cache
+def script_files(script: str) -> set[Path]:
+    """A script below workflow/scripts, and all of the library that it imports."""
+    return _closure(SCRIPTS / script, _imported)
 
 
 def stan_files(program: str) -> set[Path]:
@@ -42,6 +53,11 @@ def stan_files(program: str) -> set[Path]:
     )
 
 
+@cache
+def _digest(path: Path) -> str:
+    return hashlib.sha256(_text(path).encode()).hexdigest()
+
+
 def fingerprint(files: Iterable[Path]) -> str:
-    digests = sorted(hashlib.sha256(_text(path).encode()).hexdigest() for path in files)
+    digests = sorted(map(_digest, files))
     return hashlib.sha256("".join(digests).encode()).hexdigest()[:16]

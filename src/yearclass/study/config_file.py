@@ -1,5 +1,8 @@
 """Reading config files."""
 
+import datetime
+import json
+import math
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -11,6 +14,10 @@ from yearclass.errors import InputError
 from yearclass.io.text import decode
 
 _BaseLoader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+_MOST_VALUES = 200_000
+_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)(?:[Tt ]+(\d\d?):(\d\d):(\d\d).*)?")
+_PLAIN = re.compile(r"true|True|TRUE|false|False|FALSE|-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?")
 
 
 class _Loader(_BaseLoader):
@@ -41,9 +48,68 @@ _Loader.add_implicit_resolver(
 )
 
 
+def _load(text: str, path: Path) -> Any:
+    loader = _Loader(text)
+    try:
+        root = loader.get_single_node()
+        if root is None:
+            return None
+        if _size(root, {}, path) > _MOST_VALUES:
+            raise InputError(
+                f"{path}: its aliases (*name) expand to more than {_MOST_VALUES:,} values. Remove "
+                "those that repeat or contain each other."
+            )
+        return loader.construct_document(root)
+    except RecursionError:
+        raise InputError(
+            f"{path}: its settings are nested too deeply. Check the brackets."
+        ) from None
+    finally:
+        loader.dispose()
+
+
+def _size(node: Any, known: dict[int, float], path: Path) -> float:
+    """How many values a node stands for, without expanding it."""
+    if isinstance(node, yaml.ScalarNode):
+        _check_date(node, path)
+        return 1
+    if id(node) not in known:
+        known[id(node)] = math.inf  # what it counts for within itself
+        mapping = isinstance(node, yaml.MappingNode)
+        parts = [part for pair in node.value for part in pair] if mapping else node.value
+        known[id(node)] = 1 + sum(_size(part, known, path) for part in parts)
+    return known[id(node)]
+
+
+def _check_date(node: Any, path: Path) -> None:
+    """Dates are text here, but Snakemake's reader would fail on an impossible one."""
+    if not node.style and (date := _DATE.fullmatch(node.value)):
+        try:
+            datetime.datetime(*(int(part or 0) for part in date.groups()))  # type: ignore[arg-type]
+        except ValueError:
+            raise InputError(
+                f"{path}, line {node.start_mark.line + 1}: {node.value} is not a possible date. "
+                "Correct it, or put quotes round it if it is a name."
+            ) from None
+
+
+def typed(value: Any) -> Any:
+    """A value from `--config`, which hands over `true` and everything nested as text."""
+    if isinstance(value, Mapping):
+        return {key: typed(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [typed(item) for item in value]
+    if isinstance(value, str) and _PLAIN.fullmatch(value):
+        return yaml.load(value, _Loader)
+    return value
+
+
 def read_yaml(path: Path) -> dict[str, Any]:
     try:
-        contents = yaml.load(decode(path.read_bytes(), str(path)), _Loader)
+        text = decode(path.read_bytes(), str(path))
+        # Snakemake's own copy is JSON, in which YAML would garble a character such as an emoji.
+        is_copy = text.startswith('{"<origin>"')
+        contents = json.loads(text) if is_copy else _load(text, path)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}. Check the path.") from None
     except yaml.YAMLError as error:

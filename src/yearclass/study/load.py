@@ -7,10 +7,14 @@ from typing import Any
 
 from yearclass.bundle import EXAMPLE_CONFIG, ROOT
 from yearclass.errors import InputError
-from yearclass.study.config_file import overlay, read_config
+from yearclass.study.config_file import overlay, read_config, typed
 from yearclass.study.files import Files
 from yearclass.study.names import check_folder_name
 from yearclass.study.schema import complete
+
+ORIGIN = "<origin>"
+"""The key under which gathered settings remember the file that they came from."""
+_TEXT = ("study", "title")
 
 
 @dataclass(frozen=True)
@@ -30,13 +34,22 @@ class Study:
 
 
 def load_study(paths: Sequence[Path], changes: Mapping[str, Any] | None = None) -> Study:
-    """The study in these config files. Only when there is none does the example stand in."""
+    return study_of(gather(paths, changes))
+
+
+def gather(paths: Sequence[Path], changes: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """The settings in these config files. Only when there is none does the example stand in."""
     config: dict[str, Any] = {}
     for path in paths or [EXAMPLE_CONFIG]:
-        config = overlay(config, read_config(path))
-    last = paths[-1] if paths else EXAMPLE_CONFIG
+        config = overlay(config, {ORIGIN: str(path)} | read_config(path))
+    return overlay(config, {k: v if k in _TEXT else typed(v) for k, v in (changes or {}).items()})
+
+
+def study_of(gathered: Mapping[str, Any]) -> Study:
+    config = dict(gathered)
+    last = Path(config.pop(ORIGIN))
     source = str(last.relative_to(Path.cwd()) if last.is_relative_to(Path.cwd()) else last)
-    config = complete(overlay(config, changes or {}), source)
+    config = complete(config, source)
     name = str(config.get("study", last.stem))
     check_folder_name(name, f"{source}, at study")
     for analysis in config["analyses"]:

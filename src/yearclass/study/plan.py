@@ -1,31 +1,30 @@
-"""What rule files use to declare an analysis's jobs."""
+"""A study's steps, and which of them must run.
+
+Snakemake reruns a job whose input is newer than its output. So each step has a small order file
+among its inputs, which is made new if the step's record shows it to be out of date, and old if not;
+and a current file whose date would mislead is passed on as `ancient`. Only those are, because
+Snakemake looks no further than an ancient input when it reruns the job that makes it.
+"""
 
 import json
-from collections.abc import Callable, Iterable
+import math
+import os
+import time
+import uuid
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from yearclass.study.code_version import fingerprint, module_files, stan_files
-from yearclass.study.engine_choice import choose_engine
-from yearclass.study.files import paths_in
+from yearclass.io.atomic import write_text
+from yearclass.study.currency import Checksums, Work, flatten, read_record
 from yearclass.study.load import Study
 from yearclass.study.names import slug
+from yearclass.study.running import PLAN, named
 
-SIMULATED = "simulated data"
-PREVIEW = "preview"
-
-
-def job_parameter(
-    step: str, folder: Path, watch_code: bool = True, **fields: Any
-) -> Callable[[Any], str]:
-    """The one parameter of a rule. Snakemake reruns the job whenever its text changes.
-
-    It is a function because Snakemake would read braces in a plain string as wildcards.
-    """
-    code = fingerprint(module_files(step)) if watch_code else None
-    text = json.dumps({"step": step, "code": code, "folder": str(folder), **fields})
-    return lambda wildcards: text
+SCRATCH = Path(".snakemake/yearclass")
+RECORDS = ".records"
 
 
 def needs(megabytes: float, minutes: float) -> dict[str, Callable[..., int]]:
@@ -36,107 +35,156 @@ def needs(megabytes: float, minutes: float) -> dict[str, Callable[..., int]]:
     }
 
 
-def executable(study: Study, program: str) -> Path:
-    return study.folder / ".stan" / program
+def _dated(path: str) -> list[Path]:
+    """Snakemake dates a folder by a file within it."""
+    return [file for file in (Path(path), Path(path, ".snakemake_timestamp")) if file.exists()]
+
+
+def _dates(path: str) -> list[float]:
+    return [file.stat().st_mtime for file in _dated(path)]
 
 
 @dataclass
-class Analysis:
+class Plan:
     study: Study
+    rule_named: Callable[[str], Any]
+    ancient: Callable[[str], str]
+    forced: Collection[str] = ()
+    """The rules and files that the user asked to have made again."""
+    settled: bool = False
+    """Set within a cluster job, for which the run that sent it has already decided."""
+    steps: list["Step"] = field(default_factory=list)
+    checksums: Checksums = field(default_factory=Checksums)
+    _makers: dict[str, "Step"] = field(default_factory=dict)
+
+    def add(self, step: "Step") -> "Step":
+        self.steps.append(step)
+        return step
+
+    def settle(self) -> None:
+        """Judge every step. Call it once all rules are declared."""
+        for step in self.steps:
+            step.reason  # noqa: B018
+
+    def order_file(self, rule: str) -> Path:
+        return SCRATCH / slug(self.study.name) / f"{rule}.json"
+
+    def pass_on(self, path: str) -> str:
+        maker = self._makers.get(path)
+        plain = maker and (maker.reason or path not in self._misdated)
+        return path if plain else self.ancient(path)
+
+    @cached_property
+    def _misdated(self) -> set[str]:
+        """The files that are newer than something made from them."""
+        found: set[str] = set()
+        folders = [*self.study.folder.glob(f"*/{RECORDS}"), self.study.folder / RECORDS]
+        records = [read_record(path) for folder in folders for path in folder.glob("*.json")]
+        # Snakemake refuses a job whose input is dated in the future.
+        for file in (f for record in records for p in record.get("outputs", ()) for f in _dated(p)):
+            if file.stat().st_mtime > time.time() + 60:
+                os.utime(file, (time.time() - 10,) * 2)
+        for record in records:
+            made = min(
+                (t for path in record.get("outputs", ()) for t in _dates(path)), default=math.inf
+            )
+            found |= {
+                path for path in record.get("inputs", ()) if max(_dates(path), default=0) > made
+            }
+        return found
+
+    def judge(self, step: "Step") -> str | None:
+        work = step.work
+        self._makers |= dict.fromkeys(flatten(work.output), step)
+        if self.settled:
+            return None
+        makers = [self._makers[path] for path in flatten(work.input) if path in self._makers]
+        reason = next((f"{maker.name} runs first" for maker in makers if maker.reason), None)
+        if {step.name, *flatten(work.output)} & set(self.forced):
+            reason = "it is forced"
+        reason = reason or (step.test or work.why_out_of_date)(self.checksums)
+        self._write_order(step, reason)
+        return reason
+
+    def _write_order(self, step: "Step", reason: str | None) -> None:
+        path, order = self.order_file(step.name), asdict(step.work) | {"reason": reason}
+        # Snakemake also compares a small file's checksum, which must therefore differ too.
+        text = json.dumps(order | {"nonce": reason and uuid.uuid4().hex}, indent=1)
+        if not path.exists() or path.read_text(encoding="utf-8") != text:
+            write_text(path, text)
+        if not reason:
+            os.utime(path, (1, 1))
+            return
+        # A result from a machine whose clock is ahead would outlast the order.
+        for file in (file for output in step.paths for file in _dated(output)):
+            if file.stat().st_mtime >= path.stat().st_mtime:
+                os.utime(file, (time.time() - 10,) * 2)
+
+
+@dataclass(eq=False)
+class Step:
+    """One rule's name, log and job. Once the rule is declared, later rules can take its outputs."""
+
+    of: Plan
     name: str
-    results: list[str] = field(default_factory=list)
-    on_request: list[str] = field(default_factory=list)
-    programs: set[str] = field(default_factory=set)
-    simulated: bool = False
-    """Set for a method whose results are simulated even in a study of real data."""
-
-    def __getitem__(self, key: str) -> Any:
-        return self.study.analyses[self.name][key]
-
-    @property
-    def folder(self) -> Path:
-        return self.study.folder / self.name
+    log: str
+    record: str
+    owner: str = ""
+    """The analysis, if it belongs to one."""
+    after: Iterable["Step"] = ()
+    """Checks that must pass first, though their results are not used."""
+    on_request: bool = False
+    test: Callable[[Checksums], str | None] | None = None
+    """Takes the place of the record, for a result that can vouch for itself."""
 
     @property
-    def labels(self) -> list[str]:
-        marks = {SIMULATED: self.simulated or self.study.simulated, PREVIEW: self.study.preview}
-        return [label for label, applies in marks.items() if applies]
+    def plan(self) -> Callable[[Any], list[str]]:
+        """The rule's input of that name: its order file, and the checks that it waits for."""
 
-    def rule(self, *parts: str) -> str:
-        return "__".join(map(slug, (self.name, *parts)))
+        def paths(wildcards: Any) -> list[str]:
+            checks = [step for step in self.after if self.reason or not step.reason]
+            waited = {path for step in checks for path in step.paths} - set(
+                flatten(self.work.input)
+            )
+            rerun = {path for step in checks if step.reason for path in step.paths}
+            flagged = [path if path in rerun else self.of.ancient(path) for path in sorted(waited)]
+            return [str(self.of.order_file(self.name)), *flagged]
 
-    def target(self, name: str) -> str:
-        """The name of a rule that users ask for."""
-        return f"{slug(self.name)}_{name}"
-
-    def log(self, *parts: str) -> str:
-        return str(self.folder / "logs" / f"{'-'.join(map(slug, parts))}.log")
-
-    def paths(self, *names: str) -> list[str]:
-        return [str(self.folder / name) for name in names]
-
-    def saved(self, *tables: str) -> list[str]:
-        return self.paths(*(f"tables/{name}.csv" for name in tables))
-
-    def outputs(self, *names: str, on_request: bool = False) -> list[str]:
-        """Paths that a rule writes. Unless `on_request`, the analysis is whole only with them."""
-        paths = self.paths(*names)
-        (self.on_request if on_request else self.results).extend(paths)
         return paths
 
-    def tables(self, *names: str, on_request: bool = False) -> list[str]:
-        return self.outputs(*(f"tables/{name}.csv" for name in names), on_request=on_request)
-
-    def figures(self, *names: str, on_request: bool = False) -> list[str]:
-        files = [f"figures/{name}.{kind}" for name in names for kind in ("png", "pdf")]
-        return self.outputs(*files, on_request=on_request)
-
-    def settings(self, *keys: str) -> dict[str, Any]:
-        return {key: self.study.analyses[self.name].get(key) for key in keys}
-
-    def sources(self, *keys: str) -> Callable[[Any], list[str]]:
-        """The data files that these settings read.
-
-        An absent file is left out, so that its own job reports it and other analyses go on.
-        """
-        settings = list(self.settings(*keys).values())
-        files = [self.study.files.used[path] for path in dict.fromkeys(paths_in(settings))]
-        return lambda wildcards: [f.path for f in files if f.url or Path(f.path).is_file()]
-
-    def stan_program(self, program: str) -> list[str]:
-        """What a job needs before it can sample: under CmdStan, the compiled program."""
-        self.programs.add(program)
-        compiled = choose_engine(self.study.stan["engine"]) == "cmdstan"
-        return [str(executable(self.study, program))] if compiled else []
-
     def job(
-        self, step: str, keys: Iterable[str] = (), *, random: bool = False, **arguments: Any
-    ) -> Callable[[Any], str]:
-        """A call of `run` in the module `step`, which sees these settings and no others."""
-        return job_parameter(
-            step,
-            self.folder,
-            settings=self.settings(*keys) | arguments,
-            labels=self.labels,
-            seed=f"{self.study.seed}/{self.name}/{step}" if random else None,
-        )
-
-    def stan_job(
-        self, step: str, program: str, keys: Iterable[str] = (), **arguments: Any
-    ) -> Callable[[Any], str]:
-        sampler = self["sampler"] | {
-            "program": program,
-            "engine": choose_engine(self.study.stan["engine"]),
-            "executable": next(iter(self.stan_program(program)), None),
-            "retry": not self.study.preview,
+        self, settings: Mapping[str, Any], labels: Iterable[str] = (), seed: str | None = None
+    ) -> dict[str, Any]:
+        """The rule's one parameter. Snakemake leaves the text in a mapping as it is."""
+        return {
+            "settings": dict(settings),
+            "labels": [*labels],
+            "seed": seed,
+            "record": self.record,
         }
-        source = fingerprint(stan_files(program))
-        return self.job(step, keys, random=True, sampler=sampler, stan_code=source, **arguments)
 
-    def record_job(self) -> Callable[[Any], str]:
-        settings = dict(self.study.analyses[self.name])
-        files = [asdict(self.study.files.used[p]) for p in dict.fromkeys(paths_in(settings))]
-        engine = choose_engine(self.study.stan["engine"]) if self.programs else None
-        return self.job(
-            "study.record", analysis=settings, files=files, seed=self.study.seed, engine=engine
-        )
+    @cached_property
+    def work(self) -> Work:
+        rule = self.of.rule_named(self.name)
+        assert PLAN in rule.input.keys(), f"{self.name} lacks its `{PLAN}` input"  # noqa: SIM118
+        script = "/".join(Path(rule.script).parts[-2:])
+        return Work(script, rule.params.job, named(rule.input), named(rule.output))
+
+    @cached_property
+    def reason(self) -> str | None:
+        """Why it must run, if it must."""
+        return self.of.judge(self)
+
+    @property
+    def paths(self) -> list[str]:
+        return flatten(self.work.output)
+
+    def __getitem__(self, name: str) -> Any:
+        """A named output, as another rule's input."""
+        self.reason  # noqa: B018
+        paths = self.work.output[name]
+        return self.of.pass_on(paths) if isinstance(paths, str) else [*map(self.of.pass_on, paths)]
+
+    def outputs(self, *names: str) -> dict[str, Any]:
+        """These named outputs, or all, under the same names."""
+        return {name: self[name] for name in names or self.work.output}

@@ -1,7 +1,8 @@
 """Keeping old results from passing as current while a run is under way, or after it fails."""
 
 import errno
-import fcntl
+import shutil
+import uuid
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import IO
@@ -9,16 +10,22 @@ from typing import IO
 from yearclass.errors import InputError
 from yearclass.io.atomic import write_text
 from yearclass.report.page import write_report
+from yearclass.study.currency import read_record
+from yearclass.study.fence import claim
 from yearclass.study.job import MARKER
 from yearclass.study.load import Study
-from yearclass.study.runner import ERROR_PREFIX
+from yearclass.study.plan import RECORDS, Plan
+from yearclass.study.running import explain
 
 _UNFINISHED = "Its data, settings or code changed, and the rerun has not finished."
+_RETIRED = "The study no longer has an analysis of this name."
 _locks: list[IO[str]] = []
 
 
 def lock(study: Study) -> None:
     """Allow one run at a time. Unlike Snakemake's lock, this one ends with a killed process."""
+    import fcntl
+
     study.folder.mkdir(parents=True, exist_ok=True)
     _locks.append((study.folder / ".lock").open("w"))
     try:
@@ -32,16 +39,43 @@ def lock(study: Study) -> None:
 def mark_out_of_date(study: Study, reasons: Mapping[str, str]) -> None:
     for name, reason in reasons.items():
         # Without its provenance an analysis is unfinished, whatever else happens to this run.
-        (study.folder / name / "provenance.json").unlink(missing_ok=True)
+        provenance = study.folder / name / "provenance.json"
+        if provenance.exists():
+            provenance.replace(provenance.with_name(".last_provenance.json"))
         write_text(study.folder / name / MARKER, f"These results are not current. {reason}\n")
 
 
-def begin(study: Study, analyses: Iterable[str]) -> None:
+def begin(plan: Plan, running: Iterable[str]) -> None:
+    """`running` are the analyses that this run will work on. Others may be out of date too."""
+    study = plan.study
     lock(study)
-    reasons = dict.fromkeys(analyses, _UNFINISHED)
+    claim(study.folder, uuid.uuid4().hex)
+    finished = {path.parent.name for path in study.folder.glob("*/provenance.json")}
+    started = finished | {path.parent.name for path in study.folder.glob(f"*/{RECORDS}")}
+    due = {step.owner for step in plan.steps if step.reason and not step.on_request}
+    reasons = dict.fromkeys({*running, *(due & finished)}, _UNFINISHED)
+    # Where letter case does not count, a folder can be the analysis's under another spelling.
+    current = [study.folder / name for name in study.analyses if (study.folder / name).exists()]
+    reasons |= {n: _RETIRED for n in started if not any(map((study.folder / n).samefile, current))}
     mark_out_of_date(study, reasons)
+    _remove_leftovers(plan)
     if reasons and (study.folder / "report.html").exists():
         refresh_report(study)
+
+
+def _remove_leftovers(plan: Plan) -> None:
+    """Results of steps, species or stages that an analysis no longer has."""
+    for name in plan.study.analyses:
+        folder, steps = (
+            (plan.study.folder / name).resolve(),
+            [s for s in plan.steps if s.owner == name],
+        )
+        wanted = {Path(path).resolve() for step in steps for path in (*step.paths, step.record)}
+        for record in (folder / RECORDS).glob("*.json"):
+            made = {Path(path).resolve() for path in read_record(record).get("outputs", ())}
+            for path in {record, *made} - wanted:
+                if folder in path.parents and path.exists():
+                    shutil.rmtree(path) if path.is_dir() else path.unlink()
 
 
 def refresh_report(study: Study) -> None:
@@ -58,22 +92,16 @@ def succeed(study: Study, since: float) -> str:
     return f"The report is {report}." if report.exists() else f"Results are in {study.folder}."
 
 
-def error_in(log: Path, since: float) -> str | None:
-    """The message with which a job of this run stopped."""
-    if not log.is_file() or log.stat().st_mtime < since:
-        return None
-    _, found, message = log.read_text(errors="replace").rpartition(f"\n{ERROR_PREFIX}")
-    return message.strip() if found else None
-
-
-def fail(study: Study, logs: Mapping[str, list[Path]], since: float) -> str:
-    """Report what did finish, and return the errors. `logs` are those of unfinished jobs."""
-    errors = {
-        name: list(dict.fromkeys(filter(None, (error_in(log, since) for log in paths))))
-        for name, paths in logs.items()
-    }
-    failed = {name: " ".join(found) for name, found in errors.items() if found}
-    mark_out_of_date(study, {name: text for name, text in failed.items() if name in study.analyses})
-    refresh_report(study)
-    lines = [f"{name or study.name}: {text}" for name, text in failed.items()]
-    return "\n\n".join(["", *lines, f"Finished analyses are in {study.folder / 'report.html'}."])
+def fail(study: Study, errors: Mapping[str, list[str]]) -> str:
+    """Report what did finish, and say what did not. `errors` are by analysis ('' for none)."""
+    failed = {name: " ".join(dict.fromkeys(found)) for name, found in errors.items()}
+    lines = [f"{name or study.name} failed: {text}" for name, text in failed.items()]
+    try:
+        mark_out_of_date(
+            study, {name: text for name, text in failed.items() if name in study.analyses}
+        )
+        refresh_report(study)
+        lines.append(f"Finished analyses are in {study.folder / 'report.html'}.")
+    except OSError as error:
+        lines.append(explain(error))
+    return "\n\n".join(["", *lines])

@@ -1,0 +1,155 @@
+"""What rule files use to declare an analysis's steps."""
+
+import os
+import re
+import time
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from yearclass.study.code_version import fingerprint, stan_files
+from yearclass.study.currency import flatten
+from yearclass.study.engine_choice import choose_engine
+from yearclass.study.files import paths_in
+from yearclass.study.names import slug
+from yearclass.study.plan import RECORDS, SCRATCH, Plan, Step
+
+SIMULATED = "simulated data"
+PREVIEW = "preview"
+# Snakemake would replace such a word in a path, and offers no escape.
+_PATH_VARIABLE = re.compile(r"<[a-z][a-z0-9_]*>")
+
+
+def _can_be_input(file: Path) -> bool:
+    """Snakemake would also refuse one that is dated in the future."""
+    usable = file.is_file() and not _PATH_VARIABLE.search(str(file))
+    return usable and file.stat().st_mtime <= time.time()
+
+
+def tracked(folder: Path) -> Path:
+    """The folder, or a link to it if Snakemake cannot take its name."""
+    if not _PATH_VARIABLE.search(str(folder)):
+        return folder
+    link = SCRATCH / "links" / slug(str(folder))
+    folder.mkdir(parents=True, exist_ok=True)
+    if not link.is_symlink():
+        link.parent.mkdir(parents=True, exist_ok=True)
+        link.symlink_to(os.path.relpath(folder, link.parent))
+    return link
+
+
+@dataclass(eq=False)
+class AnalysisStep(Step):
+    analysis: "Analysis" = field(kw_only=True)
+
+    def using(
+        self, keys: Iterable[str] = (), stream: str | None = None, **arguments: Any
+    ) -> dict[str, Any]:
+        """The job, which sees these settings and no others.
+
+        `stream` names its random numbers; a new name would change every user's results.
+        """
+        analysis = self.analysis
+        seed = stream and f"{self.of.study.seed}/{analysis.name}/{stream}"
+        return self.job(analysis.settings(*keys) | arguments, analysis.labels, seed)
+
+
+@dataclass
+class Analysis:
+    plan: Plan
+    name: str
+    steps: list[AnalysisStep] = field(default_factory=list)
+    checks: list[Step] = field(default_factory=list)
+    uses_stan: bool = False
+
+    def __getitem__(self, key: str) -> Any:
+        return self.plan.study.analyses[self.name][key]
+
+    @cached_property
+    def folder(self) -> Path:
+        return tracked(self.plan.study.folder / self.name)
+
+    @property
+    def labels(self) -> list[str]:
+        study = self.plan.study
+        # Buffering is a simulation even in a study of real data.
+        marks = {
+            SIMULATED: self["method"] == "buffering" or study.simulated,
+            PREVIEW: study.preview,
+        }
+        return [label for label, applies in marks.items() if applies]
+
+    def step(self, *parts: str, on_request: bool = False, target: bool = False) -> AnalysisStep:
+        """A step that waits for the analysis's checks. A `target` is one that users ask for."""
+        name = ("_" if target else "__").join(map(slug, (self.name, *parts)))
+        stem = "-".join(map(slug, parts))
+        paths = self.path(f"logs/{stem}.log"), self.path(f"{RECORDS}/{stem}.json")
+        step = AnalysisStep(
+            self.plan, name, *paths, self.name, [*self.checks], on_request or target, analysis=self
+        )
+        self.steps.append(step)
+        self.plan.add(step)
+        return step
+
+    def check(self, *parts: str) -> AnalysisStep:
+        """A step that reads recipes, and so must pass before any later step of the analysis."""
+        step = self.step(*parts)
+        step.after = []
+        self.checks.append(step)
+        return step
+
+    def path(self, name: str) -> str:
+        return str(self.folder / name)
+
+    def tables(self, *names: str) -> dict[str, str]:
+        return {name: self.path(f"tables/{name}.csv") for name in names}
+
+    def figures(self, *names: str) -> list[str]:
+        return [self.path(f"figures/{name}.{kind}") for name in names for kind in ("png", "pdf")]
+
+    def results(self, on_request: bool = True) -> list[str]:
+        """Of the steps declared so far. Those made on request count once they exist."""
+        wanted = [
+            s for s in self.steps if not s.on_request or (on_request and Path(s.paths[0]).exists())
+        ]
+        return [path for step in wanted for path in flatten(step.outputs())]
+
+    def settings(self, *keys: str) -> dict[str, Any]:
+        return {key: self.plan.study.analyses[self.name].get(key) for key in keys}
+
+    def sources(self, *keys: str) -> list[str]:
+        """The data files that these settings read. The step's record watches them in any case.
+
+        An absent file is left out, so that its own job reports it and other analyses go on.
+        """
+        used = self.plan.study.files.used
+        files = [used[path] for path in dict.fromkeys(paths_in([*self.settings(*keys).values()]))]
+        return [
+            self.plan.pass_on(file.path)
+            for file in files
+            if file.url or _can_be_input(Path(file.path))
+        ]
+
+    def sampler(self, program: str) -> dict[str, Any]:
+        """A job's arguments for sampling this Stan program."""
+        self.uses_stan, study = True, self.plan.study
+        own = {
+            "program": program,
+            "engine": choose_engine(study.stan["engine"]),
+            "retry": not study.preview,
+        }
+        return {"sampler": self["sampler"] | own, "stan_code": fingerprint(stan_files(program))}
+
+    def provenance(self) -> dict[str, Any]:
+        """The arguments of the step that closes the analysis."""
+        study = self.plan.study
+        settings = dict(study.analyses[self.name])
+        return {
+            "analysis": settings,
+            "files": [asdict(study.files.used[p]) for p in dict.fromkeys(paths_in(settings))],
+            "seed": study.seed,
+            "engine": choose_engine(study.stan["engine"]) if self.uses_stan else None,
+            "checks": [step.record for step in self.checks],
+        }

@@ -1,0 +1,16 @@
+include: "common.smk"
+include: "retrieve.smk"
+include: "stan.smk"
+include: "compare.smk"
+
+
+for method in methods():
+
+    include: f"{method}.smk"
+
+
+include: "report.smk"
+
+
+PLAN.settle()
+EVERYTHING = [*page.outputs().values(), *(path for each in ANALYSES for path in each.results())]

@@ -1,0 +1,10 @@
+"""Line up recruits with the juvenile index, predator and covariates of their year class."""
+
+from yearclass.forecast.inputs import standardise
+from yearclass.io.recipes import Sources
+from yearclass.study.running import running
+
+with running(snakemake, __file__) as job:
+    sources = Sources()
+    job.write("data", standardise(job, sources))
+    job.write_notes(sources.notes, sources.warnings)

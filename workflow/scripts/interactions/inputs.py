@@ -1,0 +1,10 @@
+"""Standardise recruits, spawners and interacting species to Mg/km² by year class."""
+
+from yearclass.interactions.inputs import standardise
+from yearclass.io.recipes import Sources
+from yearclass.study.running import running
+
+with running(snakemake, __file__) as job:
+    sources = Sources()
+    job.write_tables(standardise(job, sources))
+    job.write_notes(sources.notes, sources.warnings)

@@ -1,0 +1,7 @@
+"""Read the published or true values that the estimates will be set beside."""
+
+from yearclass.io.compared import read_compared
+from yearclass.study.running import running
+
+with running(snakemake, __file__) as job:
+    job.write_json("compared", read_compared(job["compare"]) if job["compare"] else [])
