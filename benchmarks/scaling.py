@@ -11,7 +11,7 @@ import pandas as pd
 from yearclass.interactions.data import Stocks
 from yearclass.interactions.fitting import Prior, fit_variant
 from yearclass.interactions.variants import Variant
-from yearclass.io.recipes import Sources
+from yearclass.io.recipes.sources import Sources
 from yearclass.stats.ar_regression import fit_batch
 from yearclass.stats.stan_engines import Sampler
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from yearclass.bundle import ROOT
-from yearclass.io.safe_csv import read_records
+from yearclass.io.writing.safe_csv import read_records
 
 RELEASE = "e8db1be"
 

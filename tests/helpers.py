@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from yearclass.bundle import ROOT
-from yearclass.io.atomic import read_json
-from yearclass.io.frames import read_frame
 from yearclass.io.retrieve import retrieve
+from yearclass.io.writing.atomic import read_json
+from yearclass.io.writing.frames import read_frame
 from yearclass.study.config_file import overlay
 from yearclass.study.load import gather, load_study
 from yearclass.study.single_step import planned_work, run_work

@@ -16,8 +16,8 @@ import numpy as np
 import pandas as pd
 
 from yearclass.errors import InputError
-from yearclass.io.atomic import read_json, write_text
-from yearclass.io.frames import read_frame
+from yearclass.io.writing.atomic import read_json, write_text
+from yearclass.io.writing.frames import read_frame
 from yearclass.launch import workflow_command
 from yearclass.study.job import MARKER
 from yearclass.study.load import load_study

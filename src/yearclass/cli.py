@@ -2,16 +2,15 @@
 
 import argparse
 import os
-import signal
 import sys
 from pathlib import Path
 
 from yearclass import __version__
 from yearclass.errors import InputError
-from yearclass.io.safe_csv import format_csv
 from yearclass.launch import workflow_command
+from yearclass.read_command import add_selectors, print_file
 from yearclass.starter import CONFIG_NAME, write_starter
-from yearclass.study.schema import methods, schemas
+from yearclass.study.schema import methods
 from yearclass.study.single_step import run_step
 
 
@@ -32,36 +31,8 @@ def _parser() -> argparse.ArgumentParser:
     step.add_argument("--configfile", default=CONFIG_NAME, help="the study, if not config.yaml")
     read = commands.add_parser("read", help="print a data file as it is understood, as plain CSV")
     read.add_argument("file", metavar="FILE")
-    for key, rule in schemas()["config"]["$defs"]["reading"]["properties"].items():
-        options: dict = (
-            {"type": int} if rule.get("type") == "integer" else {"choices": rule.get("enum")}
-        )
-        if rule.get("type") == "array":
-            options = {"nargs": "*", "type": _number_or_text if key == "missing" else str}
-        read.add_argument(f"--{key.replace('_', '-')}", help=rule["description"], **options)
+    add_selectors(read)
     return parser
-
-
-def _number_or_text(word: str) -> float | str:
-    try:
-        return float(word)
-    except ValueError:
-        return word
-
-
-def _read(arguments: argparse.Namespace) -> None:
-    # Imported here, because NumPy would slow the other commands' start.
-    from yearclass.io.plain import plain_rows
-    from yearclass.io.readers import read_table
-    from yearclass.io.table import ReadOptions
-
-    table = read_table(ReadOptions.of(vars(arguments)))
-    text = format_csv(plain_rows(table))
-    for note in table.notes:
-        print(f"Note: {note}", file=sys.stderr)
-    if hasattr(signal, "SIGPIPE"):
-        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly under `| head`
-    sys.stdout.buffer.write(text.encode())
 
 
 def main() -> int:
@@ -71,7 +42,7 @@ def main() -> int:
             os.execv(command[0], command)
         arguments = _parser().parse_args()
         if arguments.command == "read":
-            _read(arguments)
+            print_file(arguments)
         elif arguments.command == "step":
             run_step(arguments.rule, arguments.configfile)
         else:

@@ -9,6 +9,15 @@ class InputError(Exception):
     """A problem with a user's data or config. The message names the place and the remedy."""
 
 
+class SeveralParts(InputError):
+    """A file holds several tables, and none, or one that it lacks, was asked for."""
+
+    def __init__(self, source: str, key: str, parts: list[str], wanted: str | None = None) -> None:
+        problem = f"there is no {key} '{wanted}'" if wanted else "it holds several tables"
+        super().__init__(f"{source}: {problem}. Set `{key}`. {suggest(wanted or '', parts)}")
+        self.key, self.parts, self.wanted = key, parts, wanted
+
+
 def check_platform() -> None:
     if sys.platform == "win32":
         raise InputError(

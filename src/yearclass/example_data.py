@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from yearclass.io.atomic import write_text
+from yearclass.io.writing.atomic import write_text
 from yearclass.study.schema import methods
 
 SEED = 1

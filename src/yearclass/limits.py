@@ -3,6 +3,9 @@
 from yearclass.errors import InputError
 
 FILE_MEGABYTES = 200
+SHEET_MEGABYTES = 500
+CELLS = 10_000_000
+GRID_POINTS = 5_000_000
 YEARS = 600
 AGES = 100
 REGIONS = 200

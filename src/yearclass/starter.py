@@ -7,7 +7,7 @@ from pathlib import Path
 
 from yearclass.bundle import EXAMPLE_CONFIG, ROOT
 from yearclass.errors import InputError
-from yearclass.io.atomic import write_text
+from yearclass.io.writing.atomic import write_text
 
 CONFIG_NAME = "config.yaml"
 _HEADER = """\

@@ -2,8 +2,8 @@ import pytest
 
 from tests.helpers import yearclass
 from yearclass.errors import InputError
-from yearclass.io.at_age import read_at_age
-from yearclass.io.recipes import Sources
+from yearclass.io.recipes.at_age import read_at_age
+from yearclass.io.recipes.sources import Sources
 
 HEAD = "Catch\t\t\n1\t2\t\n2000 2001\t\n3 4\n"
 SURVEYS = """Two fleets

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from yearclass.errors import InputError
-from yearclass.io.recipes import Sources
-from yearclass.io.series import make_positive
+from yearclass.io.recipes.series import make_positive
+from yearclass.io.recipes.sources import Sources
 
 
 @pytest.fixture

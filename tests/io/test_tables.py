@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from yearclass.errors import InputError
-from yearclass.io.readers import read_table
-from yearclass.io.recipes import Sources
-from yearclass.io.safe_csv import protect, restore
-from yearclass.io.table import ReadOptions
+from yearclass.io.formats.detect import read_table
+from yearclass.io.recipes.sources import Sources
+from yearclass.io.tables.table import ReadOptions
+from yearclass.io.writing.safe_csv import protect, restore
 
 CLEAN = "year,cod,temp\n1990,1510.5,-1.5\n1991,,2.25\n1992,980,3\n"
 COD = {1990: 1510.5, 1992: 980}

@@ -71,7 +71,7 @@ def test_a_step_watches_the_code_it_uses_and_no_other():
         if PACKAGE in path.parents
     }
     assert {"stats/ar_regression.py", "stats/spline.py"} <= names
-    assert not {"forecast/figures.py", "report/style.py", "io/recipes.py"} & names
+    assert not {"forecast/figures.py", "report/style.py", "io/recipes/sources.py"} & names
     assert {path.name for path in stan_files("interactions")} == {
         "interactions.stan",
         "regional_regression.stan",

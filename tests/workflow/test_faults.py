@@ -100,7 +100,7 @@ def test_a_killed_runs_job_cannot_overwrite_a_later_result(tmp_path):
 def test_a_superseded_job_leaves_before_it_writes(tmp_path):
     (tmp_path / ".run").write_text("later")
     program = (
-        "from pathlib import Path; from yearclass.io import atomic; from yearclass.study "
+        "from pathlib import Path; from yearclass.io.writing import atomic; from yearclass.study "
         "import fence;"
         "atomic.before_replacing.append(fence.leave_if_superseded);"
         "atomic.write_text(Path('result'), 'x')"

@@ -55,6 +55,7 @@ for analysis in analyses_of("life_cycle"):
             files=analysis.sources("assessment_ssb"),
         output:
             assessment=analysis.path("assessment.csv"),
+            assessment_notes=analysis.path("assessment_notes.json"),
         log:
             assessment.log,
         priority: CHECK

@@ -59,16 +59,17 @@ $defs:
   reading:
     description: How to read a file. These keys are allowed under `files` and in every recipe; most files need none.
     properties: &reading
-      member: {type: string, description: The table to read from a zip archive that holds several.}
-      sheet: {type: [string, integer], description: Name of the sheet in a workbook that has data on several.}
-      block: {type: string, description: The line of text above the numbers in an ADMB report.}
+      member: {type: string, description: "The file to read from a zip archive, or the object from an R file, such as fit$N.age."}
+      sheet: {type: [string, integer], description: "Name of the sheet in a workbook that has data on several, or the number of a web page's table."}
+      block: {type: string, description: "The line of text above the numbers in an ADMB report, or a Stock Synthesis table such as NUMBERS_AT_AGE."}
       occurrence: {type: integer, minimum: 1, description: Which of several blocks of that name; 1 is the first.}
-      first_year: {type: integer, description: The year of an ADMB block's first value or row.}
+      first_year: {type: integer, description: "The year of the first value or row, in an ADMB block or an R object without years."}
       encoding: {type: string, description: "The text's encoding, such as cp1250, where detection fails."}
       delimiter: {type: string, minLength: 1, maxLength: 1, description: "The character between values, where detection fails."}
       decimal: {enum: [".", ","], description: "The decimal mark, where a value such as 1,510 could be read both ways."}
       header_row: {type: integer, minimum: 1, description: "The line that holds the column names, where detection fails."}
       columns: {type: array, items: {type: string}, description: "Names for the columns of a file without a header; otherwise they are 1, 2, ..."}
+      split_year: {enum: [first, last], description: "Which year a season such as 1991/92 counts as; the first, if absent."}
       missing: {type: array, items: {type: [string, number]}, description: "Further codes for a missing value, such as [-999]. An empty list says that -9 and -999 are measurements."}
 
   file:
@@ -94,19 +95,26 @@ $defs:
       file: {type: string, description: "A name under `files`, or a path."}
       where:
         type: object
-        additionalProperties: {type: [string, number, array], items: {type: [string, number]}}
-        description: "Keeps the rows with this value, or one of these values, in each column named."
+        additionalProperties:
+          type: [string, number, array, object]
+          items: {type: [string, number]}
+          additionalProperties: false
+          required: [from, to]
+          properties:
+            from: {type: number, description: "The lowest value; for a longitude, the western edge."}
+            to: {type: number, description: "The highest value; for a longitude, the eastern edge."}
+        description: "Keeps the rows with this value, one of these values, or a value in this range, in each column named."
 
   series:
     type: object
     additionalProperties: false
     description: A series recipe gives one value a year.
-    oneOf: [{required: [file, column]}, {required: [sum]}, {required: [splice]}, {required: [fill]}]
+    oneOf: [{required: [file], anyOf: [{required: [column]}, {required: [months]}]}, {required: [sum]}, {required: [splice]}, {required: [fill]}]
     x-remedy: a series needs `file` and `column`, or else one of `sum`, `splice` and `fill`.
     properties:
       <<: &column
         <<: *table
-        column: {type: [string, integer], description: The column of values.}
+        column: {type: [string, integer], description: "The column of values, or the row where years run across. In a year × month table it is `value`, and may be left out beside `months`."}
         year: {type: [string, integer], description: "The column of years or dates, unless it is named year, yr, tsyear, year_class, date or time."}
         months:
           type: array
@@ -115,7 +123,9 @@ $defs:
           items: {type: integer, minimum: 1, maximum: 12}
           description: "Takes the mean of these months, in years that have them all. A season such as [12, 1, 2] belongs to the year in which it ends."
         month: {type: string, description: "The column of months, unless it is named month or the years are dates."}
-        average: {type: boolean, description: Takes the mean of rows that share a year. Otherwise a repeated year is an error.}
+        fleet: {type: [string, integer], description: "The fleet in a survey file: its name, or the start of it."}
+        average: {type: boolean, description: "Takes the mean of rows that share a year, weighted by area in a box of a grid. Otherwise a repeated year is an error."}
+        total: {type: boolean, description: Takes their sum instead.}
         factor: {type: number, description: "Multiplies the values, to change their unit."}
         shift: {type: integer, description: "Is added to the years: -3 turns recruits at age 3 into year classes."}
         years: {$ref: "#/$defs/years", description: "First and last year to keep, after any shift."}
@@ -148,10 +158,12 @@ $defs:
     properties:
       <<: *table
       fleet: {type: [string, integer], description: "The fleet in a survey file: its name, or the start of it."}
-      column: {type: string, description: "The column of values in a long table, unless it is named value."}
+      column: {type: string, description: "The column of values in a long table, unless it is named value or data."}
       year: {type: string, description: "The column of years, unless it is named year."}
       factor: {type: number, exclusiveMinimum: 0, description: "Multiplies the values, to change their unit."}
       shift: {type: integer, description: Is added to the years.}
+      total: {type: boolean, description: "Adds up rows that share a year and age, such as strata or sexes."}
+      average: {type: boolean, description: Takes their mean instead.}
 
   compare:
     type: object

@@ -9,7 +9,7 @@ from scipy.special import expit
 
 from yearclass.adult_survival.data import Surveys
 from yearclass.adult_survival.spike_slab import SpikeSlab
-from yearclass.io.arrays import read_arrays
+from yearclass.io.writing.arrays import read_arrays
 from yearclass.stats.convergence import Convergence
 from yearclass.study.job import Job
 

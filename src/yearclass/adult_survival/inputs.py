@@ -10,9 +10,7 @@ import pandas as pd
 
 from yearclass.adult_survival.data import OWN_COLUMNS
 from yearclass.errors import InputError, suggest
-from yearclass.io.cells import fold
-from yearclass.io.recipes import Recipe, Sources
-from yearclass.io.series import (
+from yearclass.io.recipes.series import (
     Series,
     check_length,
     check_not_constant,
@@ -21,6 +19,8 @@ from yearclass.io.series import (
     make_positive,
     shared_years,
 )
+from yearclass.io.recipes.sources import Recipe, Sources
+from yearclass.io.tables.cells import fold
 from yearclass.limits import REGIONS, refuse_above
 from yearclass.study.job import Job
 

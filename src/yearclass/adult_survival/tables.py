@@ -11,7 +11,7 @@ from yearclass.adult_survival.data import Surveys
 from yearclass.adult_survival.fitted import FORMS, Fitted
 from yearclass.adult_survival.parameters import parameters
 from yearclass.adult_survival.recruitment import fit_cushing
-from yearclass.io.compared import Compared
+from yearclass.io.recipes.compared import Compared
 from yearclass.stats.estimates import Z95, mean_interval, row
 from yearclass.stats.posterior import Posterior
 from yearclass.study.job import Job

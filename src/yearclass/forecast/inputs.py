@@ -5,8 +5,7 @@ import pandas as pd
 
 from yearclass.errors import InputError, suggest
 from yearclass.forecast.data import LAGS, LEAST_YEARS, OWN_COLUMNS, Cohorts
-from yearclass.io.recipes import Sources
-from yearclass.io.series import (
+from yearclass.io.recipes.series import (
     Reading,
     Series,
     check_length,
@@ -16,6 +15,7 @@ from yearclass.io.series import (
     make_positive,
     shared_years,
 )
+from yearclass.io.recipes.sources import Sources
 from yearclass.study.job import Job
 
 

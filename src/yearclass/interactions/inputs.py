@@ -8,9 +8,7 @@ import pandas as pd
 from yearclass.errors import InputError, suggest
 from yearclass.interactions.plausibility import shift_warnings, unit_warnings
 from yearclass.interactions.regions import Region, read_regions
-from yearclass.io.cells import fold
-from yearclass.io.recipes import Sources
-from yearclass.io.series import (
+from yearclass.io.recipes.series import (
     Series,
     check_length,
     check_not_constant,
@@ -20,6 +18,8 @@ from yearclass.io.series import (
     make_positive,
     shared_years,
 )
+from yearclass.io.recipes.sources import Sources
+from yearclass.io.tables.cells import fold
 from yearclass.study.job import Job
 
 LEAST_YEARS = 8

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from yearclass.io.series import Series
+from yearclass.io.recipes.series import Series
 
 # A stock that persists replaces itself, so recruits × SPR ÷ spawners is of order 1 to 30.
 _REPLACEMENT = (0.1, 300.0)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from yearclass.errors import InputError
-from yearclass.io.cells import fold, is_value, tidy
-from yearclass.io.recipes import Recipe, Sources
-from yearclass.io.table import Row, Table
+from yearclass.io.recipes.sources import Recipe, Sources
+from yearclass.io.tables.cells import fold, is_value, tidy
+from yearclass.io.tables.table import Row, Table
 from yearclass.limits import REGIONS, refuse_above
 
 _OWN_COLUMNS = ("region", "spr", "area", "pelagic area", "recruit age", "label")

@@ -7,8 +7,8 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from yearclass.errors import InputError
-from yearclass.io.atomic import atomic
 from yearclass.io.checksum import sha256_of
+from yearclass.io.writing.atomic import atomic
 
 MIRROR = "YEARCLASS_MIRROR"
 _RETRIES = 2

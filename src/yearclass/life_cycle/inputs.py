@@ -7,9 +7,8 @@ from typing import Any
 import pandas as pd
 
 from yearclass.errors import InputError
-from yearclass.io.at_age import AtAge, read_at_age
-from yearclass.io.recipes import Sources
-from yearclass.io.series import (
+from yearclass.io.recipes.at_age import AtAge, read_at_age
+from yearclass.io.recipes.series import (
     Reading,
     Series,
     check_length,
@@ -18,6 +17,7 @@ from yearclass.io.series import (
     make_positive,
     shared_years,
 )
+from yearclass.io.recipes.sources import Sources
 from yearclass.life_cycle.settings import EARLY_STAGES
 from yearclass.study.job import Job
 
@@ -152,6 +152,14 @@ def _modelled(table: AtAge, youngest: int, job: Job, sources: Sources) -> dict[i
     """The ages that the model has. Older ones join a plus group, or are left out."""
     oldest = job["oldest_age"]
     kept = {age: series for age, series in table.by_age.items() if youngest <= age <= oldest}
+    if table.plus_age in kept and not (job["plus_group"] and table.plus_age == oldest):
+        del kept[table.plus_age]
+        sources.warnings.append(
+            f"{table.source}: its plus group, {table.plus_age}+, holds several of the model's "
+            f"ages, "
+            f"so it is left out. To use it, set `oldest_age: {table.plus_age}` and "
+            f"`plus_group: true`."
+        )
     older = [series for age, series in table.by_age.items() if age > oldest]
     if job["plus_group"] and oldest in kept:
         summed = {
@@ -161,7 +169,16 @@ def _modelled(table: AtAge, youngest: int, job: Job, sources: Sources) -> dict[i
             for year, (value, place) in kept[oldest].readings.items()
         }
         kept[oldest] = Series(kept[oldest].source, summed)
-    used = {*kept, *(age for age in table.by_age if age > oldest and job["plus_group"])}
+        if partial := {year for year in summed for s in older if year not in s.readings}:
+            sources.notes.append(
+                f"{table.source}: in {list_years(partial)}, the plus group lacks some of its "
+                f"older ages."
+            )
+    used = {
+        *kept,
+        *(age for age in table.by_age if age > oldest and job["plus_group"] and oldest in kept),
+    }
+    used |= {table.plus_age} if table.plus_age is not None and table.plus_age <= oldest else set()
     if unused := set(table.by_age) - used:
         sources.notes.append(
             f"{table.source}: ages {list_years(unused)} are outside the model and are not used."

@@ -4,8 +4,8 @@ import base64
 from pathlib import Path
 from typing import Any
 
-from yearclass.io.atomic import read_json, write_text
-from yearclass.io.safe_csv import format_csv, read_records
+from yearclass.io.writing.atomic import read_json, write_text
+from yearclass.io.writing.safe_csv import format_csv, read_records
 from yearclass.study.job import MARKER
 
 TEMPLATE = Path(__file__).with_name("page.html")

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from yearclass.io.atomic import atomic
+from yearclass.io.writing.atomic import atomic
 from yearclass.study.job import Job
 
 # Okabe and Ito's palette, which stays distinct under colour blindness.

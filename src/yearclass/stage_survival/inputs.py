@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from yearclass.errors import InputError, suggest
-from yearclass.io.recipes import Sources
-from yearclass.io.series import (
+from yearclass.io.recipes.series import (
     Reading,
     Series,
     check_length,
@@ -17,6 +16,7 @@ from yearclass.io.series import (
     make_positive,
     shared_years,
 )
+from yearclass.io.recipes.sources import Sources
 from yearclass.limits import THRESHOLD_LINE_YEARS, YEARS, refuse_above
 from yearclass.stage_survival.data import OWN_COLUMNS, Cases
 from yearclass.stage_survival.spec import Spec

@@ -1,12 +1,13 @@
 """Numba's cache, for jobs that share it or cannot write to it."""
 
-import contextlib
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from numba import njit, typeof
+
+from yearclass.io.locking import locked
 
 
 def cached(**options: Any) -> Callable[[Callable[..., Any]], Any]:
@@ -28,22 +29,9 @@ def one_compiler(kernel: Any) -> Callable[..., Any]:
     @functools.wraps(kernel.py_func)
     def call(*arguments: Any) -> Any:
         if not kernel.signatures:
-            with _locked(kernel.stats.cache_path):
+            folder = kernel.stats.cache_path
+            with locked(folder and Path(folder) / "numba.lock"):
                 kernel.compile(tuple(map(typeof, arguments)))
         return kernel(*arguments)
 
     return call
-
-
-@contextlib.contextmanager
-def _locked(folder: str | None) -> Iterator[None]:
-    import fcntl
-
-    with contextlib.ExitStack() as stack:
-        # Without a cache there is nothing to share, and some file systems have no locks.
-        with contextlib.suppress(OSError):
-            if folder:
-                fcntl.flock(
-                    stack.enter_context((Path(folder) / "numba.lock").open("a")), fcntl.LOCK_EX
-                )
-        yield

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from yearclass.io.arrays import read_arrays, write_arrays
+from yearclass.io.writing.arrays import read_arrays, write_arrays
 from yearclass.stats.convergence import Convergence
 
 

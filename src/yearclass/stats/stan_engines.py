@@ -12,7 +12,7 @@ from typing import Any, Self
 import numpy as np
 
 from yearclass.bundle import STAN
-from yearclass.io.atomic import atomic
+from yearclass.io.writing.atomic import atomic
 from yearclass.study.job import Job
 
 Values = Mapping[str, Any]

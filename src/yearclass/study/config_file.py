@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from yearclass.errors import InputError
-from yearclass.io.text import decode
+from yearclass.io.formats.text import decode
 
 _BaseLoader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 

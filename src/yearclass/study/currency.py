@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from yearclass.io.atomic import read_json, write_json
 from yearclass.io.checksum import sha256_of
+from yearclass.io.writing.atomic import read_json, write_json
 from yearclass.study.code_version import fingerprint, script_files
 from yearclass.study.files import paths_in
 

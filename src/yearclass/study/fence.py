@@ -5,7 +5,7 @@ import threading
 import time
 from pathlib import Path
 
-from yearclass.io.atomic import before_replacing, write_text
+from yearclass.io.writing.atomic import before_replacing, write_text
 
 RUN = "YEARCLASS_RUN"
 """Holds the run's name, and then the file that names the study's latest run."""

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from yearclass.errors import InputError
-from yearclass.io.atomic import read_json, write_text
+from yearclass.io.writing.atomic import read_json, write_text
 from yearclass.study.load import ORIGIN, Study, gather, study_of
 from yearclass.study.plan import SCRATCH
 from yearclass.study.running import explain

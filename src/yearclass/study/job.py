@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from yearclass.io.atomic import read_json, write_json
+from yearclass.io.writing.atomic import read_json, write_json
 
 if TYPE_CHECKING:
     import numpy as np
@@ -48,14 +48,14 @@ class Job:
 
     def read(self, source: str | Path) -> "pd.DataFrame":
         """The table that is this named input, or that lies at this path within one."""
-        from yearclass.io.frames import read_frame
+        from yearclass.io.writing.frames import read_frame
 
         frame = read_frame(source if isinstance(source, Path) else self.input[source])
         return frame.drop(columns="label") if self.labels else frame
 
     def write(self, target: str | Path, frame: "pd.DataFrame") -> None:
         """Save a table. One from simulated data or a preview says so in every row."""
-        from yearclass.io.frames import write_frame
+        from yearclass.io.writing.frames import write_frame
 
         labelled = frame.assign(label="; ".join(self.labels)) if self.labels else frame
         write_frame(target if isinstance(target, Path) else self.output[target], labelled)

@@ -17,7 +17,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from yearclass.io.atomic import write_text
+from yearclass.io.writing.atomic import write_text
 from yearclass.study.currency import Checksums, Work, flatten, read_record
 from yearclass.study.load import Study
 from yearclass.study.names import slug

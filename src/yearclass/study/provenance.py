@@ -9,7 +9,7 @@ from typing import Any
 from yearclass import __version__
 from yearclass.errors import InputError
 from yearclass.io.checksum import sha256_of
-from yearclass.io.safe_csv import read_records
+from yearclass.io.writing.safe_csv import read_records
 from yearclass.study.currency import checksums_read
 from yearclass.study.engine_choice import cmdstan_version, find_cmdstan
 from yearclass.study.job import Job

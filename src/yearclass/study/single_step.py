@@ -9,7 +9,7 @@ from typing import Any
 
 from yearclass.bundle import SCRIPTS
 from yearclass.errors import InputError, suggest
-from yearclass.io.atomic import read_json
+from yearclass.io.writing.atomic import read_json
 from yearclass.launch import workflow_command
 from yearclass.starter import CONFIG_NAME
 from yearclass.study.currency import Work, flatten

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO
 
 from yearclass.errors import InputError
-from yearclass.io.atomic import write_text
+from yearclass.io.writing.atomic import write_text
 from yearclass.report.page import write_report
 from yearclass.study.currency import read_record
 from yearclass.study.fence import claim

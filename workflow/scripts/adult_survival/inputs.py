@@ -1,7 +1,7 @@
 """Gather the sites' surveys and covariates into one table, and the surveys' error."""
 
 from yearclass.adult_survival.inputs import standardise
-from yearclass.io.recipes import Sources
+from yearclass.io.recipes.sources import Sources
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as job:

@@ -6,7 +6,7 @@ import numpy as np
 
 from yearclass.buffering.grid import Grid
 from yearclass.buffering.population import SWEPT, simulate_cells
-from yearclass.io.arrays import write_arrays
+from yearclass.io.writing.arrays import write_arrays
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as job:

@@ -5,7 +5,7 @@ import numpy as np
 from yearclass.buffering.findings import findings
 from yearclass.buffering.grid import Grid
 from yearclass.buffering.tables import tabulate
-from yearclass.io.arrays import read_arrays
+from yearclass.io.writing.arrays import read_arrays
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as job:

@@ -1,7 +1,7 @@
 """Line up recruits with the juvenile index, predator and covariates of their year class."""
 
 from yearclass.forecast.inputs import standardise
-from yearclass.io.recipes import Sources
+from yearclass.io.recipes.sources import Sources
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as job:

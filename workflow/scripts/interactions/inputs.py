@@ -1,7 +1,7 @@
 """Standardise recruits, spawners and interacting species to Mg/km² by year class."""
 
 from yearclass.interactions.inputs import standardise
-from yearclass.io.recipes import Sources
+from yearclass.io.recipes.sources import Sources
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as job:

@@ -1,6 +1,6 @@
 """Gather catches, surveys, early indices and biology into one long table."""
 
-from yearclass.io.recipes import Sources
+from yearclass.io.recipes.sources import Sources
 from yearclass.life_cycle.inputs import standardise
 from yearclass.study.running import running
 

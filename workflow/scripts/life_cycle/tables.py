@@ -11,4 +11,6 @@ with running(snakemake, __file__) as job:
     stock = Stock.of(job.read("data"), model.oldest_age)
     tables = tabulate(job, stock, model)
     job.write_tables(tables)
-    findings(tables | {"verdicts": job.read("verdicts")}, stock, model).save(job)
+    found = findings(tables | {"verdicts": job.read("verdicts")}, stock, model)
+    found.checks.extend(job.read_json("assessment_notes"))
+    found.save(job)

@@ -1,6 +1,6 @@
 """Line up each stage's abundances and covariates by year class."""
 
-from yearclass.io.recipes import Sources
+from yearclass.io.recipes.sources import Sources
 from yearclass.stage_survival.inputs import standardise
 from yearclass.study.running import running
 

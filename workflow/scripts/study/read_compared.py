@@ -1,6 +1,6 @@
 """Read the published or true values that the estimates will be set beside."""
 
-from yearclass.io.compared import read_compared
+from yearclass.io.recipes.compared import read_compared
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as job:

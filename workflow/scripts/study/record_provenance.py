@@ -1,7 +1,7 @@
 """Close an analysis with its comparison table and its provenance."""
 
-from yearclass.io.atomic import write_text
-from yearclass.io.safe_csv import format_csv
+from yearclass.io.writing.atomic import write_text
+from yearclass.io.writing.safe_csv import format_csv
 from yearclass.study.job import MARKER
 from yearclass.study.provenance import comparison, provenance
 from yearclass.study.running import running

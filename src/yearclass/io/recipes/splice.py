@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from yearclass.io.series import Reading, Series, shared_years
+from yearclass.io.recipes.series import Reading, Series, shared_years
 
 # Successive assessments of a stock differ by tens of per cent; units differ by thousands.
 _UNIT_RATIO = 50

@@ -8,15 +8,24 @@ from collections.abc import Iterator
 from itertools import islice
 
 from yearclass.errors import InputError
-from yearclass.io.cells import is_value
-from yearclass.io.layout import find_table
-from yearclass.io.table import ReadOptions, Row, Table
+from yearclass.io.formats.climate_index import part_run_together
+from yearclass.io.tables.cells import is_value
+from yearclass.io.tables.layout import find_table
+from yearclass.io.tables.table import ReadOptions, Row, Table
+
+_MONTHS_IN_COLUMNS = re.compile(r"jan +feb +mar ", re.IGNORECASE)
 
 
 def read_delimited(text: str, source: str, options: ReadOptions) -> Table:
     delimiter = options.delimiter
     if declared := re.match(r'"?sep=(.)"?[ \t,;]*(?=\n)', text):  # Excel's hint
         delimiter, text = delimiter or declared[1], text[declared.end() :]
+    if not delimiter and 0 < text.count("\t") == text.count(",\t") == text.count(
+        ","
+    ):  # as SAM writes
+        delimiter, text = ",", text.replace(",\t", ",")
+    if _MONTHS_IN_COLUMNS.search(text[:5000]):
+        text = part_run_together(text)
     delimiter = delimiter or max("\t;,| ", key=lambda candidate: _fitness(text, candidate))
     try:
         rows = list(_split(text, delimiter))

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from yearclass.io.cells import tidy
-from yearclass.io.readers import read_table
-from yearclass.io.table import ReadOptions
+from yearclass.io.formats.detect import read_table
+from yearclass.io.tables.cells import tidy
+from yearclass.io.tables.table import ReadOptions
 
 
 class Compared(NamedTuple):

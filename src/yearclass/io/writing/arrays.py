@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.io import netcdf_file
 
-from yearclass.io.atomic import atomic
+from yearclass.io.writing.atomic import atomic
 
 
 def write_arrays(

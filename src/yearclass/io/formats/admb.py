@@ -1,8 +1,8 @@
 """AD Model Builder reports: lines of text, each followed by a block of numbers."""
 
-from yearclass.errors import InputError, suggest
-from yearclass.io.cells import Cell, fold, is_value
-from yearclass.io.table import ReadOptions, Row, Table
+from yearclass.errors import InputError, SeveralParts
+from yearclass.io.tables.cells import Cell, fold, is_value, year_heading
+from yearclass.io.tables.table import ReadOptions, Row, Table
 
 
 def read_block(text: str, source: str, options: ReadOptions) -> Table:
@@ -11,9 +11,7 @@ def read_block(text: str, source: str, options: ReadOptions) -> Table:
     titles = {i: line.lstrip("#$ ") for i, line in enumerate(lines) if line and not _numeric(line)}
     found = [i for i, title in titles.items() if fold(title) == fold(options.block or "")]
     if not found:
-        problem = f"there is no block '{options.block}'" if options.block else "it has many blocks"
-        hint = suggest(options.block or "", titles.values())
-        raise InputError(f"{source}: {problem}. Set `block`. {hint}")
+        raise SeveralParts(source, "block", list(dict.fromkeys(titles.values())), options.block)
     if (options.occurrence is None and len(found) > 1) or (options.occurrence or 1) > len(found):
         raise InputError(
             f"{source}: block '{options.block}' stands at line(s) "
@@ -22,8 +20,6 @@ def read_block(text: str, source: str, options: ReadOptions) -> Table:
         )
     start = found[(options.occurrence or 1) - 1]
     source = f"{source}, block '{options.block}'"
-    if options.first_year is None:
-        raise InputError(f"{source}: an ADMB block has no years. Set `first_year`.")
     end = min((i for i in titles if i > start), default=len(lines))
     block = [(i + 1, lines[i].split()) for i in range(start + 1, end) if lines[i]]
     if len({len(values) for _, values in block}) != 1:
@@ -36,11 +32,34 @@ def read_block(text: str, source: str, options: ReadOptions) -> Table:
     names = options.columns or (["value"] if width == 1 else [str(i + 1) for i in range(width)])
     if len(names) != width:
         raise InputError(f"{source}: it has {width} columns. Give as many names in `columns`.")
+    years, notes = _years(block, source, options.first_year)
     rows = []
-    for year, (line, values) in enumerate(block, options.first_year):
+    for year, (line, values) in zip(years, block, strict=True):
         cells: list[Cell] = [float(year), *values]
         rows.append(Row(line, cells))
-    return Table(source, ["year", *names], rows, options)
+    header = ["year", *names]
+    if "year" in map(fold, names):  # `columns` names the block's own years
+        header, rows = list(names), [Row(row.line, row.cells[1:]) for row in rows]
+    return Table(source, header, rows, options, notes=notes)
+
+
+def _years(
+    block: list[tuple[int, list[str]]], source: str, first: int | None
+) -> tuple[list[int], list[str]]:
+    """A matrix whose first column holds years has its own, which may have gaps."""
+    own = [year for _, values in block if (year := year_heading(values[0]))]
+    counted = list(range(first or 0, (first or 0) + len(block)))
+    if len(own) == len(block) and len(block[0][1]) > 1 and own == sorted(own):
+        return own, [f"{source}: its years are those in its first column."] * (own != counted)
+    top = [year_heading(word) or 0 for word in block[0][1]]
+    if len(top) > 2 and top == list(range(top[0], top[0] + len(top))):
+        raise InputError(
+            f"{source}, line {block[0][0]}: its years run across. Copy the block into a file "
+            f"of its own."
+        )
+    if first is None:
+        raise InputError(f"{source}: an ADMB block has no years. Set `first_year`.")
+    return counted, []
 
 
 def _numeric(line: str) -> bool:

@@ -4,8 +4,8 @@ import re
 from xml.etree import ElementTree
 
 from yearclass.errors import InputError
-from yearclass.io.cells import Cell
-from yearclass.io.table import ReadOptions, Row, Table
+from yearclass.io.tables.cells import Cell
+from yearclass.io.tables.table import ReadOptions, Row, Table
 
 _YEAR_ELEMENT = "Fish_Data"
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from yearclass.io.atomic import write_text
-from yearclass.io.safe_csv import format_csv, restore
+from yearclass.io.writing.atomic import write_text
+from yearclass.io.writing.safe_csv import format_csv, restore
 
 # Users' names stay text even when they look like numbers (region 4, site 007).
 _NAME_COLUMNS = (

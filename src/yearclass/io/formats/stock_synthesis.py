@@ -1,0 +1,63 @@
+"""Stock Synthesis's Report.sso: its time series, its numbers at age, and other tables by year."""
+
+import re
+
+from yearclass.errors import InputError, SeveralParts
+from yearclass.io.tables.cells import Cell, fold
+from yearclass.io.tables.table import ReadOptions, Row, Table
+
+_TITLE = re.compile(r"[A-Z][A-Za-z_0-9]+ +report:\d+|(?:TIME_SERIES|NUMBERS_AT_AGE)\b")
+# Estimates at the start of the year: not the unfished, initial or forecast states.
+_USUAL = {"Era": "TIME", "Beg/Mid": "B"}
+
+
+def is_report(text: str, source: str) -> bool:
+    named = source.lower().removesuffix(".gz").endswith(".sso")
+    return named or (text.startswith("#V3.") and "\nTIME_SERIES" in text)
+
+
+def read_report(text: str, source: str, options: ReadOptions) -> Table:
+    lines = text.split("\n")
+    titles = [i for i, line in enumerate(lines) if _TITLE.match(line)]
+    blocks = {}
+    for start, end in zip(titles, [*titles[1:], len(lines)], strict=False):
+        headers = (
+            i
+            for i in range(start + 1, min(start + 6, end))
+            if {"Yr", "Year"} & set(lines[i].split())
+        )
+        if (header := next(headers, None)) is not None:
+            blocks[lines[start].split()[0]] = (header, end)
+    wanted = options.part or "TIME_SERIES"
+    name = next((name for name in blocks if fold(name) == fold(wanted)), None)
+    if name is None:
+        raise SeveralParts(f"{source}, a Stock Synthesis report", "block", list(blocks), wanted)
+    table = _table(lines, *blocks[name], f"{source}, block '{name}'", options)
+    if name == "NUMBERS_AT_AGE":
+        table.header[-1] += "+"
+        table.usual.update({"Seas": "1"} if table.has("Seas") else {})
+    if not options.part and len(blocks) > 1:
+        table.notes.append(
+            f"{table.source} was read. `block` can also be "
+            f"{', '.join(b for b in blocks if b != name)}."
+        )
+    return table
+
+
+def _table(lines: list[str], header: int, end: int, source: str, options: ReadOptions) -> Table:
+    names, rows = lines[header].split(), []
+    for i in range(header + 1, end):
+        words = lines[i].split()
+        if not words or (len(words) < 3 and not words[0][0].isdigit()) or words[0].startswith("#"):
+            break
+        if len(words) != len(names):
+            raise InputError(
+                f"{source}, line {i + 1}: {len(words)} values stand under {len(names)} "
+                f"columns. Run the model again for a whole report."
+            )
+        cells: list[Cell] = ["" if word == "_" else word for word in words]
+        rows.append(Row(i + 1, cells))
+    if not rows:
+        raise InputError(f"{source}: it has no rows. Run the model again with full reporting.")
+    usual = {name: value for name, value in _USUAL.items() if name in names}
+    return Table(source, names, rows, options, usual=usual)

@@ -1,0 +1,1 @@
+"""From the config's description of a series to its values."""

@@ -1,0 +1,176 @@
+"""One column of a table as a yearly series: its season, and its mean or total over rows."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from statistics import fmean
+from typing import Any
+
+from yearclass.errors import InputError
+from yearclass.io.recipes.series import Reading, Series, list_years
+from yearclass.io.tables.cells import fold, month_of, readings, tidy
+from yearclass.io.tables.selection import LATITUDES, LONGITUDES
+from yearclass.io.tables.table import Row, Table
+
+Recipe = Mapping[str, Any]
+
+
+def column_series(
+    table: Table, rows: list[Row], recipe: Recipe, warnings: list[str], group: str = ""
+) -> Series:
+    column, year_column = (
+        table.column(recipe.get("column", "value")),
+        table.year_column(recipe.get("year")),
+    )
+    chosen = ", ".join(str(value) for value in recipe.get("where", {}).values())
+    source = f"{table.source}, column '{table.header[column]}'{chosen and f' of {chosen}'}{group}"
+    months = recipe.get("months", [0])
+    month_column = (
+        table.column(recipe.get("month", "month"))
+        if "month" in recipe or table.has("month")
+        else year_column
+    )
+    dated = []
+    for row in rows:
+        year, month = table.year(row, year_column), 0
+        if "months" in recipe:
+            month = _month(table, row, month_column, year_column)
+            # A season that crosses New Year belongs to the year in which it ends.
+            year += months[0] > months[-1] and month > months[-1]
+        if month in months:
+            dated.append(((year, month), row))
+    values = table.numbers([row for _, row in dated], column)
+    periods: dict[tuple[int, int], list[tuple[Row, float]]] = defaultdict(list)
+    for (period, row), value in zip(dated, values, strict=True):
+        periods[period].append((row, value))
+    latitude = _latitude(table, rows, recipe, source, warnings) if recipe.get("average") else None
+    seasons: dict[int, list[Reading]] = defaultdict(list)
+    for (year, _), found in periods.items():
+        if len(found) > 1 and not (recipe.get("average") or recipe.get("total")):
+            raise InputError(
+                duplicate_message(
+                    table, found[0][0], found[1][0], f"year {year}", {column, year_column}
+                )
+            )
+        if present := [(row, value) for row, value in found if not math.isnan(value)]:
+            weights = [
+                1 if latitude is None else math.cos(math.radians(table.number(row, latitude)))
+                for row, _ in present
+            ]
+            numbers = [value for _, value in present]
+            value = math.fsum(numbers) if recipe.get("total") else fmean(numbers, weights)
+            seasons[year].append(Reading(value, table.place(present[0][0], column)))
+    if short := [year for year, season in seasons.items() if len(season) < len(months)]:
+        table.notes.append(
+            f"{source}: {list_years(short)} lack one of the months, and are left out."
+        )
+    _note_uneven(
+        periods, source, None if "months" in recipe else month_column, table.notes, warnings
+    )
+    whole = {y: season for y, season in sorted(seasons.items()) if len(season) == len(months)}
+    return Series(
+        source, {y: Reading(fmean(r.value for r in s), s[0].place) for y, s in whole.items()}
+    )
+
+
+def _month(table: Table, row: Row, column: int, year_column: int) -> int:
+    month, decimal = month_of(row.cells[column]), readings(row.cells[column]).get(".", 0)
+    if column == year_column and decimal > 999 and table.has_decimal_years(column):
+        month = min(int(decimal % 1 * 12 + 0.02) + 1, 12)
+    if month is None:
+        raise InputError(
+            f"{table.place(row, column)}: '{tidy(row.cells[column])}' gives no clear month. Write "
+            "dates as 1991-04-15, or set `month` to a column of month numbers."
+        )
+    return month
+
+
+def _latitude(
+    table: Table, rows: list[Row], recipe: Recipe, source: str, warnings: list[str]
+) -> int | None:
+    """The column by which a box's cells are weighted for their area, if the rows are such a box."""
+    axes = [
+        next((i for i, name in enumerate(table.header) if fold(name) in names), None)
+        for names in (LATITUDES, LONGITUDES)
+    ]
+    where = {fold(name): wanted for name, wanted in recipe.get("where", {}).items()}
+    for axis in (axis for axis in axes if axis is not None):
+        wanted = where.get(fold(table.header[axis]))
+        if (
+            isinstance(wanted, list)
+            and len(wanted) == 2
+            and not any(isinstance(w, str) for w in wanted)
+        ):
+            warnings.append(
+                f"{source}: {table.header[axis]}: {wanted} takes those two values alone, not the "
+                f"points between them. For a box, write {{from: {wanted[0]}, to: {wanted[1]}}}."
+            )
+    latitude, longitude = axes
+    if (
+        latitude is None
+        or longitude is None
+        or not (table.gridded or any(isinstance(w, Mapping) for w in where.values()))
+    ):
+        return None
+    points = {(row.cells[latitude], row.cells[longitude]) for row in rows}
+    latitudes, longitudes = ({point[i] for point in points} for i in (0, 1))
+    # Stations lie anywhere. A grid's points share their latitudes, even with land left out.
+    if len(latitudes) < 2 or 2 * len(points) <= len(latitudes) * len(longitudes):
+        return None
+    table.notes.append(
+        f"{source}: the mean of {len(points)} grid points is weighted by their areas."
+    )
+    return latitude
+
+
+def _note_uneven(
+    periods: Mapping[tuple[int, int], list[tuple[Row, float]]],
+    source: str,
+    month_column: int | None,
+    notes: list[str],
+    warnings: list[str],
+) -> None:
+    """A mean or total over fewer rows than usual may not be comparable with the others."""
+    present = {
+        key: [row for row, value in found if not math.isnan(value)]
+        for key, found in periods.items()
+    }
+    present = {key: rows for key, rows in present.items() if rows}
+    if not present:
+        return
+    months = (
+        {
+            year: {month_of(r.cells[month_column]) for r in rows}
+            for (year, _), rows in present.items()
+        }
+        if month_column is not None
+        else {}
+    )
+    usual_months = max(
+        Counter(map(len, months.values())).items(), key=lambda pair: pair[::-1], default=(0, 0)
+    )[0]
+    if partial := [year for year, own in months.items() if len(own) < usual_months]:
+        counts = ", ".join(f"{year} has {len(months[year])}" for year in partial[:5])
+        warnings.append(
+            f"{source}: most years have {usual_months} months, but {counts}"
+            f"{', and others too have fewer' * (len(partial) > 5)}, so the season may bias "
+            f"them. Set `months`, or `years`."
+        )
+        return
+    usual = sorted(map(len, present.values()))[len(present) // 2]
+    if thin := {year for (year, _), rows in present.items() if len(rows) < 0.75 * usual}:
+        notes.append(f"{source}: {list_years(thin)} rest on fewer rows than the usual {usual}.")
+
+
+def duplicate_message(table: Table, first: Row, second: Row, what: str, ignore: set[int]) -> str:
+    differing = [
+        f"'{name}'"
+        for i, name in enumerate(table.header)
+        if i not in ignore and first.cells[i] != second.cells[i]
+    ]
+    hint = f" (they differ in {', '.join(differing[:4])})" if differing else ""
+    return (
+        f"{table.source}, {table.line_word}s {first.line} and {second.line}: {what} appears "
+        f"twice. Remove "
+        f"one row, choose between them with `where`{hint}, or set `average: true` or `total: true`."
+    )

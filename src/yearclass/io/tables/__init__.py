@@ -1,0 +1,1 @@
+"""Tables as the readers hand them over, and what their cells mean."""

@@ -1,0 +1,1 @@
+"""The files that yearclass writes, and reads back."""
