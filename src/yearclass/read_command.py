@@ -24,9 +24,7 @@ def add_selectors(parser: argparse.ArgumentParser) -> None:
             number = int if kind == "integer" else float
             options = {"type": _number_or_text if key == "missing" else number}
         if rule.get("type") == "array":
-            options["nargs"] = (
-                rule["maxItems"] if "maxItems" in rule else "+" if "minItems" in rule else "*"
-            )
+            options["nargs"] = rule.get("maxItems", "+" if "minItems" in rule else "*")
         if key not in _COMBINING:
             parser.add_argument(f"--{key.replace('_', '-')}", help=rule["description"], **options)
     parser.add_argument(

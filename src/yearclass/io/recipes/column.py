@@ -11,6 +11,7 @@ from yearclass.io.recipes.series import Reading, Series, list_years
 from yearclass.io.tables.cells import fold, month_of, readings, tidy
 from yearclass.io.tables.selection import LATITUDES, LONGITUDES
 from yearclass.io.tables.table import Row, Table
+from yearclass.io.tables.views import names_a_month
 
 Recipe = Mapping[str, Any]
 
@@ -18,10 +19,9 @@ Recipe = Mapping[str, Any]
 def column_series(
     table: Table, rows: list[Row], recipe: Recipe, warnings: list[str], group: str = ""
 ) -> Series:
-    column, year_column = (
-        table.column(recipe.get("column", "value")),
-        table.year_column(recipe.get("year")),
-    )
+    name = recipe.get("column", "value")
+    column = table.column("value" if names_a_month(recipe) and not table.has(name) else name)
+    year_column = table.year_column(recipe.get("year"))
     chosen = ", ".join(str(value) for value in recipe.get("where", {}).values())
     source = f"{table.source}, column '{table.header[column]}'{chosen and f' of {chosen}'}{group}"
     months = recipe.get("months", [0])

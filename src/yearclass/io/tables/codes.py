@@ -9,16 +9,16 @@ _OTHERS = {32767, -32767, -32768, 65535, -888, -8888}
 
 
 def is_never_measured(value: float) -> bool:
-    return abs(value) >= 1e30 or abs(value) == 1e20 or (value <= -99999 and _looks_like_code(value))
+    return abs(value) >= 1e30 or abs(value) == 1e20 or (value <= -99999 and looks_like_code(value))
 
 
-def _looks_like_code(value: float) -> bool:
+def looks_like_code(value: float) -> bool:
     return abs(value) > 9 and (value in _OTHERS or bool(_NINES.fullmatch(f"{value:.7g}")))
 
 
 def lone_code(values: Sequence[float]) -> int | None:
     """The place of a run of nines that lies far outside the other values, if there is one."""
-    suspects = {value for value in set(values) if value == value and _looks_like_code(value)}
+    suspects = {value for value in set(values) if value == value and looks_like_code(value)}
     others = [value for value in values if value == value and value not in suspects]
     if not others:
         return None

@@ -126,7 +126,7 @@ def _split_header(
         elif (
             at
             and not _is_distinct(header)
-            and rows[at - 1].cells[1:]
+            and any(map(tidy, rows[at - 1].cells[1:]))
             and is_merged(rows[at - 1], rows[at])
         ):
             header = joined(rows[at - 1], rows[at], source)

@@ -13,6 +13,7 @@ from yearclass.io.tables.cells import (
     without_mark,
     year_heading,
 )
+from yearclass.io.tables.codes import is_never_measured
 from yearclass.io.tables.table import YEAR_NAMES, Row, Table
 
 
@@ -31,14 +32,20 @@ def plain_rows(table: Table, rows: list[Row]) -> Iterator[list[Cell]]:
 
 
 def _column(table: Table, rows: list[Row], column: int, of_years: bool) -> list[Cell]:
-    cells = [row.cells[column] for row in rows[:2000] if not is_missing(row.cells[column])]
+    sample = (row.cells[column] for row in rows[:: 1 + len(rows) // 2000])
+    # A code for a missing value does not show whether the column is of numbers or of text.
+    cells = [
+        cell
+        for cell in sample
+        if not is_missing(cell) and not any(map(is_never_measured, readings(cell).values()))
+    ]
     if of_years:
         dates = [cell for cell in cells if not readings(cell) and is_value(cell)]
         monthly = len({month_of(date) for date in dates}) > 1
         if not (monthly and fold(table.header[column]) in ("date", "time")):
             return [float(table.year(row, column)) for row in rows]
     # An age may be 9+.
-    elif 2 * sum(bool(readings(without_mark(cell))) for cell in cells) > len(cells) and (
+    elif (not cells or 2 * sum(bool(readings(without_mark(c))) for c in cells) > len(cells)) and (
         fold(table.header[column]) not in ("age", "") or all(map(readings, cells))
     ):
         return [*table.numbers(rows, column)]

@@ -17,7 +17,7 @@ from yearclass.io.tables.cells import (
     without_mark,
     year_of,
 )
-from yearclass.io.tables.codes import ALWAYS_DOUBTED, is_never_measured, lone_code
+from yearclass.io.tables.codes import ALWAYS_DOUBTED, is_never_measured, lone_code, looks_like_code
 from yearclass.io.tables.selection import equal, matching
 
 YEAR_NAMES = ("year", "yr", "tsyear", "year class", "yearclass", "date", "time")
@@ -236,8 +236,19 @@ class Table:
             )
             return math.nan
         if codes is None and value in ALWAYS_DOUBTED:
-            raise self._doubt(row, column, value)
+            if value != -9 or not self._passes_minus_nine(column):
+                raise self._doubt(row, column, value)
+            self.note_once(
+                f"minus nine {column}",
+                f"{self.place(row, column)}: -9 is taken as a measurement, because the column "
+                "has values on both sides of it. If it is a code, set `missing: [-9]`.",
+            )
         return value
+
+    def _passes_minus_nine(self, column: int) -> bool:
+        cells = {row.cells[column] for row in self.rows}
+        values = {v for cell in cells for v in readings(cell).values() if not looks_like_code(v)}
+        return any(-20 < v < -9 for v in values) and any(-9 < v < 0 for v in values)
 
     def _decimal_mark(self, row: Row, column: int) -> str:
         """Settle a cell like 1,510 by how its column, or failing that the file, writes numbers."""

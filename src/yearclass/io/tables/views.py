@@ -20,11 +20,19 @@ def view_for(table: Table, recipe: Recipe) -> tuple[Table, dict[str, Any]]:
         return _transposed(table, table.select(own)), {
             k: v for k, v in where.items() if k not in own
         }
-    if not (column is not None and table.has(column)) and (
+    named = column is not None and table.has(column)
+    if (not named or names_a_month(recipe)) and (
         months := _month_columns(table, "months" in recipe)
     ):
+        if named:
+            table.notes.append(f"{table.source}: `months` is used, and `column: {column}` is not.")
         return _by_month(table, months, recipe.get("year")), where
     return table, where
+
+
+def names_a_month(recipe: Recipe) -> bool:
+    """Whether `column` is one of the months that `months` averages."""
+    return month_named(recipe.get("column", "")) in recipe.get("months", ())
 
 
 def has_years_as_columns(table: Table) -> bool:
