@@ -10,7 +10,7 @@ from pathlib import Path
 
 NAMES = [
     *("forecast", "interactions", "stage_survival", "calibration", "life_cycle", "adult_survival"),
-    *("measurement_error", "buffering", "engines", "scaling", "reading", "whole_study"),
+    *("cohorts", "measurement_error", "buffering", "engines", "scaling", "reading", "whole_study"),
 ]
 
 # `calibration` may be followed by the methods to calibrate, and `whole_study` by the studies.

@@ -1,10 +1,32 @@
-# The example study: all six methods on simulated data. docs/config.md lists every setting.
+# The example study: all seven methods on simulated data. docs/config.md lists every setting.
 study: example
 title: yearclass example study
 simulated: true
 seed: 1
 
 analyses:
+  herring_cohorts:
+    method: cohorts
+    surveys:
+      # A plain series measures one stage. Those of one year follow in the order written.
+      larvae:
+        series: {file: resources/example/cohorts/series.csv, column: larvae}
+      0-group:
+        series: {file: resources/example/cohorts/series.csv, column: zero_group}
+      # A table by year and age, or a Lowestoft file, measures a stage for each age.
+      spring:
+        index: {file: resources/example/cohorts/spring.csv}
+        ages: [1, 2] # first and last; all if left out
+      autumn:
+        index: {file: resources/example/cohorts/autumn.csv}
+    # The rest is optional, and by year class.
+    recruits: {file: resources/example/cohorts/series.csv, column: recruits}
+    covariates:
+      larvae: # acts on the step from this stage to the next
+        summer SST: {file: resources/example/cohorts/series.csv, column: summer_sst}
+    # The values that the simulation used. Remove this line with your own data.
+    compare: {file: resources/example/cohorts/truth.csv, kind: truth}
+
   pollock_forecast:
     method: forecast
     # Each series is a recipe: a file with a year column, and the column to take from it.

@@ -92,8 +92,54 @@ files:
     url: https://raw.githubusercontent.com/bibsian/database-development/f4f201159ee8ae4929252c8407f3e29a8cd4de2e/poplerGUI/Metadata_and_og_data/aggregated_EJ_food_SCI.csv
     sha256: 118580a5c662ff1a086009f964ae7864d57148efa8650c35757ddfffc6d9e41e
     credit: Santa Barbara Coastal LTER; R. Schmitt and S. Holbrook.
+  herring_surveys:
+    url: https://raw.githubusercontent.com/ices-eg/wg_HAWG/0b78290317fa3a07ca0efaf66861870e6726ea60/NSAS/data/fleet.txt
+    sha256: 8f689b68be6f64695ded3e196debd860ac78fc38be603ddee97992f790c41852
+    credit: ICES Herring Assessment Working Group, North Sea autumn spawners.
+  herring_larvae:
+    url: https://raw.githubusercontent.com/ices-eg/wg_HAWG/0b78290317fa3a07ca0efaf66861870e6726ea60/NSAS/benchmark/2018/data/scai.txt
+    sha256: cfdb6e064f332acfe04eb6ae22da2a797afe770148cc28883c634f669790c49f
+    credit: ICES Herring Assessment Working Group, International Herring Larvae Surveys.
+  pollock_larvae:
+    url: https://raw.githubusercontent.com/mikelitzow/gadid-prediction/447fe5f63bf5557d577e594adbef3700bc601744/data/LarvalTS_PcodPollock_to2023RLA.csv
+    sha256: 697bce707f2a4265580e9d9dc2ca972ecce67a9b175bf3e05dc3a72f2beb5c1a
+    credit: NOAA Alaska Fisheries Science Center, EcoFOCI larval survey.
+  pollock_trawl:
+    url: https://raw.githubusercontent.com/mikelitzow/gadid-prediction/447fe5f63bf5557d577e594adbef3700bc601744/data/TrawlCPUE_Timeseries_Age0Pollock_to2023.csv
+    sha256: 29a5412e1c31118e60e3f03785b2881a0de30b84275b7d13aab9982289ee7526
+    credit: NOAA Alaska Fisheries Science Center, EcoFOCI late-summer trawl survey.
+  pollock_seine:
+    url: https://raw.githubusercontent.com/mikelitzow/gadid-prediction/447fe5f63bf5557d577e594adbef3700bc601744/data/seine_pollock_age0_abundance_estimates.csv
+    sha256: e718baddbbc9dd06d15cfe68e145f80977c5f714ae48fd718a32130539550049
+    credit: NOAA Alaska Fisheries Science Center, beach seine survey.
+  winter_survey:
+    url: https://raw.githubusercontent.com/amalieepaulsen/StoXreader/e63e095f8007e009cbdf13be106c1721bc0f5d76/data/cod.rda
+    sha256: 13fc101ef43a905c011679096410de7a42dfee6196a9936f793483f03d1bdfb2
+    credit: Institute of Marine Research, Norway, Barents Sea winter survey.
+  kola:
+    url: https://raw.githubusercontent.com/janohlberger/EcolAppl2021Ohlberger/49257937812b8a370ca1e16898adbe1c9e67f3e8/data_Kola_temp_months.xlsx
+    sha256: 73cd1ee425f6358c7b03c3047ddfa88b07d7b5a3bc03111fcf6b058874cd9e2a
+    credit: PINRO, Murmansk, Kola section temperatures.
 
 analyses:
+  herring_cohorts:
+    method: cohorts
+    offset: 1 # autumn spawners, aged by winter rings: age 0 is counted after the first winter
+    surveys:
+      larvae:
+        series: {file: herring_larvae, column: SCAI}
+      IBTS0:
+        index: {file: herring_surveys, fleet: IBTS0}
+      IBTS quarter 1:
+        index: {file: herring_surveys, fleet: IBTS-Q1}
+        ages: [1, 2]
+      IBTS quarter 3:
+        index: {file: herring_surveys, fleet: IBTS-Q3}
+        ages: [0, 2]
+      HERAS:
+        index: {file: herring_surveys, fleet: HERAS}
+        ages: [1, 2]
+
   pollock_forecast:
     method: forecast
     recruits: {file: pollock_assessment, block: Numbers at age, occurrence: 1, column: 4, factor: 1e9}
@@ -231,6 +277,42 @@ analyses:
     compare:
       file: resources/published/ciannelli-2004.csv
       note: other years, stages and covariates than the authors', so the values are not comparable in size
+
+  pollock_cohorts:
+    method: cohorts
+    years: [1980, 2023]
+    surveys:
+      larvae:
+        series: &pollock_larvae {file: pollock_larvae, column: MeanCPUE, where: {SPECIES_NAME: Gadus chalcogrammus}}
+      beach seine:
+        series: {file: pollock_seine, column: pollock_per_set}
+        age: 0
+      summer trawl:
+        series: {file: pollock_trawl, column: MeanCPUE}
+        age: 0
+      Shelikof acoustic:
+        series: *age1_index
+        age: 1
+        breaks: [{year: 1992}] # a new echo sounder
+    recruits: {file: pollock_assessment, block: Numbers at age, occurrence: 1, column: 4, factor: 1000, shift: -4} # millions
+    recruit_age: 4
+    covariates:
+      larvae:
+        spring SST: *spring_sst
+
+  cod_cohorts:
+    method: cohorts
+    years: [1997, 2018]
+    surveys:
+      winter trawl:
+        index: &winter_survey {file: winter_survey, column: Abundance, total: true}
+        ages: [1, 2]
+    # Thousands. The assessment's last three classes are left out as unsettled.
+    recruits: {file: arctic_assessment, column: R(age 3), shift: -3, years: [1997, 2014]}
+    recruit_age: 3
+    covariates:
+      start:
+        Kola temperature: &kola {file: kola, months: [6, 7, 8], years: [1921, 2015]} # 2016 is partial
 
   cod_life_cycle:
     method: life_cycle

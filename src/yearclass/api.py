@@ -29,6 +29,7 @@ __all__ = [
     "Result",
     "adult_survival",
     "buffering",
+    "cohorts",
     "forecast",
     "interactions",
     "life_cycle",
@@ -56,6 +57,11 @@ class Result:
 def forecast(folder: Folder, **settings: Any) -> Result:
     """Forecast recruits from a juvenile index and a predator. Everything is kept in `folder`."""
     return _run("forecast", Path(folder), settings)
+
+
+def cohorts(folder: Folder, **settings: Any) -> Result:
+    """Find the stage at which year-class strength is set, and forecast the unfinished classes."""
+    return _run("cohorts", Path(folder), settings)
 
 
 def interactions(folder: Folder, **settings: Any) -> Result:

@@ -1,0 +1,94 @@
+"""Hindcasts of eight stocks beside RCT3, recovery of simulated shares, and growth with years."""
+
+import resource
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.calibration.cohorts import FIRST_SD, simulated
+from benchmarks.measure import timed
+from benchmarks.stocks import NAMES, folder_of, sam_summary
+from tests.helpers import prepare_config
+from yearclass.cohorts.fitting import fit_classes
+from yearclass.cohorts.hindcast import hindcast
+from yearclass.cohorts.simulate import true_shares
+from yearclass.io.recipes.sources import Sources
+
+_UNSETTLED, _SETS = 3, 100
+
+
+def analysis_of(name: str) -> dict[str, Any]:
+    """Every survey's first two recruited ages, and SAM's recruits."""
+    sam, age = sam_summary(name)
+    surveys = {"file": str(next(folder_of(name).rglob("*survey.dat")))}
+    return {
+        "method": "cohorts",
+        "surveys": {
+            fleet: {"index": surveys | {"fleet": fleet}, "ages": [age, age + 1]}
+            for fleet in Sources().table(surveys).timing
+        },
+        "recruits": {
+            "file": str(folder_of(name) / "SAM/tab1.csv"),
+            "column": f"R(age {age})",
+            "shift": -age,
+            "years": [1900, int(sam.index[-1]) - age - _UNSETTLED],
+        },
+    }
+
+
+def _stocks(folder: Path) -> Iterator[str]:
+    yield "| Stock | RMSE | RCT3's | Recent mean's | CRPS | RCT3's | Coverage | RCT3's | Seconds |"
+    yield "|---" * 9 + "|"
+    scores = {}
+    for name in NAMES:
+        job = prepare_config(folder, {"analyses": {name: analysis_of(name)}})
+        _, seconds = timed(lambda job=job: job.run("fit", "verdicts", "hindcast", "summary"))
+        skill = job.table("skill")
+        scores[name] = own = skill[skill.after == skill.after.iloc[-1]].set_index("model")
+        cells = [f"{value:.3f}" for value in (*own.rmse, *own.crps[:2])]
+        cells += [f"{share:.0%}" for share in own.coverage[:2]]
+        flag = "" if job.table("convergence").converged.all() else " (NOT CONVERGED)"
+        yield f"| {name}{flag} | {' | '.join(cells)} | {seconds:.0f} |"
+    every = pd.concat(scores).swaplevel()[["rmse", "crps", "coverage"]]
+    ratios = np.exp(np.log(every.loc["cohorts"] / every.loc["rct3"]).mean())
+    yield (
+        f"Over RCT3's, geometric mean: RMSE {ratios.rmse:.3f}, CRPS {ratios.crps:.3f}. Coverage "
+        f"{every.coverage['cohorts'].mean():.1%}, and RCT3's {every.coverage['rct3'].mean():.1%}. "
+        f"Peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB."
+    )
+
+
+def _shares() -> Iterator[str]:
+    for slope, shock in ((1, 0.3), (0.6, 0.6)):
+        truth, limits = true_shares(FIRST_SD, (slope, 1), (shock, shock))[:-1], []
+        for number in range(_SETS):
+            rng = np.random.default_rng([number, int(10 * slope)])
+            classes = simulated(rng, 60, slope=slope, shock_sd=shock, covariates=0, memory=0)
+            limits.append(
+                np.quantile(fit_classes(classes, rng)["share"], [0.5, 0.025, 0.975], axis=0)
+            )
+        middle, lower, upper = np.swapaxes(limits, 0, 1)
+        yield (
+            f"Simulated shares {truth.round(2)}: bias {(middle.mean(axis=0) - truth).round(3)}, "
+            f"coverage {np.mean((lower <= truth) & (truth <= upper), axis=0)} in {_SETS} sets."
+        )
+
+
+def _growth() -> Iterator[str]:
+    seconds = []
+    for count in (40, 400):
+        rng = np.random.default_rng(count)
+        classes = simulated(rng, count)
+        seconds.append(
+            timed(lambda c=classes, r=rng: (fit_classes(c, r), hindcast(c, 15, 3, lambda *_: r)))[1]
+        )
+    yield f"Fit and hindcast: {seconds[0]:.1f} s for 40 classes, and {seconds[1]:.1f} s for 400."
+
+
+def run(folder: Path) -> Iterator[str]:
+    yield from _stocks(folder)
+    yield from _growth()
+    yield from _shares()

@@ -1,0 +1,1 @@
+"""At which stage is year-class strength set? After Myers & Cadigan (1993)."""

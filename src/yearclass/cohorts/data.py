@@ -1,0 +1,123 @@
+"""The long input table as arrays over year classes."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+RECRUITS = "recruits"
+START = "start"
+"""Covariates under this name act on the first stage's own abundance."""
+
+
+@dataclass(frozen=True)
+class Index:
+    """One survey's series at one stage: logs by year class, NaN where there is none."""
+
+    survey: str
+    stage: int
+    logs: np.ndarray
+    known_variance: np.ndarray
+    breaks: tuple[int, ...] = ()
+    """The year classes that begin a new catchability."""
+    estimated_error: bool = True
+    year_effects: bool = True
+    drift: bool = True
+
+    @property
+    def seen(self) -> np.ndarray:
+        return np.isfinite(self.logs)
+
+
+@dataclass(frozen=True)
+class Covariate:
+    name: str
+    stage: int
+    """The stage that its step leads to."""
+    values: np.ndarray
+
+    @property
+    def scores(self) -> np.ndarray:
+        seen = self.values[np.isfinite(self.values)]
+        if len(set(seen)) < 2:
+            return self.values * np.nan
+        return (self.values - seen.mean()) / seen.std(ddof=1)
+
+
+@dataclass(frozen=True)
+class Classes:
+    years: np.ndarray
+    stages: list[str]
+    lags: list[int]
+    """Years from spawning to each stage. Recruits follow the last survey at once."""
+    indices: list[Index]
+    covariates: list[Covariate]
+
+    @classmethod
+    def of(cls, table: pd.DataFrame) -> Self:
+        counted = table[table.quantity != "covariate"]
+        years = np.arange(counted.year_class.min(), counted.year_class.max() + 1)
+        order = counted.sort_values("order").drop_duplicates("stage")
+        stages = list(map(str, order.stage))
+
+        def by_class(rows: pd.DataFrame, column: str = "value") -> np.ndarray:
+            return rows.set_index("year_class")[column].reindex(years).to_numpy(float)
+
+        indices = [
+            Index(
+                str(survey),
+                stages.index(str(stage)),
+                np.log(by_class(rows)),
+                np.log1p(by_class(rows.fillna({"cv": 0}), "cv") ** 2),
+                tuple(rows.groupby("period").year_class.min().iloc[1:]),
+                *(
+                    bool(rows[flag].iloc[0])
+                    for flag in ("estimated_error", "year_effects", "drift")
+                ),
+            )
+            for (survey, stage), rows in counted.groupby(["series", "stage"], sort=False)
+        ]
+        steps = table[table.quantity == "covariate"].groupby(["series", "order"], sort=False)
+        covariates = [
+            Covariate(str(name), int(order) + 1, by_class(rows)) for (name, order), rows in steps
+        ]
+        return cls(years, stages, list(map(int, order.lag)), indices, covariates)
+
+    @property
+    def has_recruits(self) -> bool:
+        return self.stages[-1] == RECRUITS
+
+    @property
+    def final(self) -> int:
+        """The index that stands for final strength: recruits, or the last stage's longest."""
+        last = [i for i, index in enumerate(self.indices) if index.stage == len(self.stages) - 1]
+        return max(last, key=lambda i: self.indices[i].seen.sum())
+
+    def label(self, index: Index) -> str:
+        stage = self.stages[index.stage]
+        return stage if stage in (RECRUITS, index.survey) else f"{index.survey}, {stage}"
+
+    def step_name(self, covariate: Covariate) -> str:
+        return self.stages[covariate.stage - 1] if covariate.stage else START
+
+    def known_after(self, year_class: int, stage: int, recruit_lag: int) -> Self:
+        """What was known at the end of the year in which this class passed this stage."""
+
+        def hidden(values: np.ndarray, at: int) -> np.ndarray:
+            known = self.years + self.lags[at] <= year_class + self.lags[stage]
+            if at > stage:
+                known &= self.years < year_class
+            return np.where(known, values, np.nan)
+
+        def index_then(index: Index) -> Index:
+            if self.stages[index.stage] != RECRUITS:
+                return replace(index, logs=hidden(index.logs, index.stage))
+            settled = self.years <= year_class - recruit_lag
+            return replace(index, logs=np.where(settled, index.logs, np.nan))
+
+        return replace(
+            self,
+            indices=[index_then(index) for index in self.indices],
+            covariates=[replace(c, values=hidden(c.values, c.stage)) for c in self.covariates],
+        )

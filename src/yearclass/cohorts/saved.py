@@ -1,0 +1,23 @@
+"""The posterior in a NetCDF file, whose variables cannot bear users' names."""
+
+from pathlib import Path
+
+import numpy as np
+
+from yearclass.io.writing.arrays import read_arrays
+from yearclass.stats.convergence import Convergence
+from yearclass.stats.posterior import Posterior
+
+
+def save(posterior: Posterior, path: Path, labels: tuple[str, ...], stages: list[str]) -> None:
+    named = {name: draws for name, draws in posterior.draws.items() if name != "share"}
+    arrays = {"share": posterior.draws["share"], "parameter": np.stack([*named.values()], axis=-1)}
+    Posterior(arrays, posterior.convergence).save(
+        path, labels, parameters=list(named), stages=stages[:-1]
+    )
+
+
+def load(path: Path) -> Posterior:
+    arrays, about = read_arrays(path)
+    named = zip(about["parameters"], np.moveaxis(arrays.pop("parameter"), -1, 0), strict=True)
+    return Posterior(dict(named) | arrays, Convergence(**about["convergence"]))

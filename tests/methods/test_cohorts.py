@@ -1,0 +1,195 @@
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from benchmarks.calibration.cohorts import simulated
+from benchmarks.cohorts import analysis_of
+from tests.helpers import EXAMPLE, prepare
+from tests.helpers import prepare_config as prepare_own
+from yearclass.cohorts.data import Classes, Covariate, Index
+from yearclass.cohorts.findings import skill_sentences
+from yearclass.cohorts.fitting import fit_classes
+from yearclass.cohorts.hindcast import hindcast, skill
+from yearclass.cohorts.rct3 import calibrate, rct3
+from yearclass.cohorts.shares import shares
+from yearclass.cohorts.verdicts import verdicts
+from yearclass.errors import InputError
+from yearclass.io.recipes.sources import Sources
+from yearclass.stats.posterior import Posterior
+
+SERIES, SPRING = (str(EXAMPLE / "cohorts" / name) for name in ("series.csv", "spring.csv"))
+
+
+def seeded(*_):
+    return np.random.default_rng(1)
+
+
+def test_rct3_gives_the_ices_example(mirror):
+    file, years = str(next(mirror.rglob("pok.rda"))), range(1987, 2016)
+    index, recruits = (
+        np.log(Sources().series({"file": file, "column": name}).at(years))
+        for name in ("ibtsq3", "age4")
+    )
+    even = np.ones(len(years))
+    alone, shrunk = calibrate(index, recruits, even, index[-1]), rct3([index], recruits, even, -1)
+    assert (np.exp(alone.estimate), alone.error) == pytest.approx((57926, 0.5921), rel=1e-4)
+    assert (np.exp(shrunk.estimate), shrunk.error) == pytest.approx((72256, 0.305), rel=1e-3)
+
+
+@pytest.mark.parametrize("stock", ["CCGOMyt", "ICEherring", "USAtlHerring"])
+def test_the_rivals_hindcasts_are_the_reference(tmp_path, reference, stock):
+    table = prepare_own(tmp_path, {"analyses": {"a": analysis_of(stock)}}).run("hindcast")
+    found = table.table("skill").groupby("model").last()
+    right = pd.read_csv(reference / "recruit-forecasts.csv", index_col=0).loc[stock]
+    assert found.rmse["rct3"] == pytest.approx(right.rmse_rct3, abs=6e-4)
+    assert found.rmse["recent mean"] == pytest.approx(right.rmse_recent_mean, abs=6e-4)
+    assert found.coverage["rct3"] == pytest.approx(right.coverage_rct3, abs=6e-3)
+
+
+@pytest.mark.parametrize("recruits", [True, False])
+def test_no_hindcast_sees_its_future(recruits):
+    rng = np.random.default_rng(2)
+    classes = simulated(rng, 20, recruits=recruits)
+    year_class, columns = 2007, ["estimate", "lower", "upper"]
+
+    def after_age_1(last_year, last_recruits):
+        def moved(values, future):
+            return values + future * rng.normal(3, 1, len(values))
+
+        indices = [
+            replace(i, logs=moved(i.logs, classes.years > last_recruits))
+            if i.survey == "recruits"
+            else replace(i, logs=moved(i.logs, classes.years + i.stage + 1 > last_year))
+            for i in classes.indices
+        ]
+        drivers = [
+            replace(c, values=moved(c.values, classes.years + 2 > last_year))
+            for c in classes.covariates
+        ]
+        table = hindcast(replace(classes, indices=indices, covariates=drivers), 3, 3, seeded)
+        return table[(table.year_class == year_class) & (table.after == "age 1")][columns]
+
+    untouched = after_age_1(3000, 3000)
+    assert len(untouched) == 3
+    assert after_age_1(year_class + 1, year_class - 3).equals(untouched)
+    assert not after_age_1(year_class, year_class - 3).equals(untouched)
+    assert after_age_1(year_class + 1, year_class - 4).equals(untouched) != recruits
+
+
+def test_shares_are_squared_correlations():
+    rng = np.random.default_rng(3)
+    counted = Index("A", 2, np.zeros(20000), np.zeros(20000))
+    classes = Classes(np.arange(20000), ["age 1", "age 2", "age 3"], [1, 2, 3], [counted], [])
+    first = rng.normal(0, 0.8, 20000)
+    driver = Covariate("a", 1, rng.normal(5, 2, 20000))
+    second = 0.6 * first + 0.5 * driver.scores + rng.normal(0, 0.3, 20000)
+    third = 1.2 * second - 0.3 * driver.scores + rng.normal(0, 0.4, 20000)
+    values = {"first_sd": 0.8, "level_sd": 0, "slope/age 1": 0.6, "slope/age 2": 1.2}
+    values |= {"shock_sd/age 1": 0.3, "shock_sd/age 2": 0.4}
+    values |= {"effect/age 1/a": 0.5, "effect/age 2/a": -0.3}
+    found = shares(
+        {name: np.array([value]) for name, value in values.items()},
+        replace(classes, covariates=[driver, replace(driver, stage=2)]),
+    )
+    assert found[0] == pytest.approx(np.corrcoef([first, second, third])[-1] ** 2, abs=0.015)
+
+
+def test_verdicts_give_the_sign_and_an_unconverged_fit_supports_nothing():
+    for slope, word in ((0.3, "compensation"), (1.8, "depensation")):
+        rng = np.random.default_rng(4)
+        classes = simulated(rng, 60, slope=slope, covariates=0)
+        posterior = fit_classes(classes, rng)
+        found = verdicts(classes, posterior, same_age=True)
+        assert list(found.verdict) == ["supported", "undecided"]
+        assert f": {word}." in found.finding[0] and "no survival" in found.finding[1]
+    failed = Posterior(posterior.draws, replace(posterior.convergence, rhat=1.2))
+    assert set(verdicts(classes, failed).verdict) == {"undecided"}
+
+
+def test_scores_and_the_sentence_when_rct3_wins():
+    rows = [
+        (m, 2000, "age 2", e, e - 1.959964, e + 1.959964, 0)
+        for m, e in (("cohorts", 1), ("rct3", 0), ("recent mean", 2))
+    ]
+    columns = ["model", "year_class", "after", "estimate", "lower", "upper", "observed"]
+    scores = skill(pd.DataFrame(rows, columns=columns))
+    assert list(scores.crps) == pytest.approx([0.60244, 0.23370, 1.45279], abs=1e-5)
+    assert list(scores.coverage) == [1, 1, 0]
+    said = " ".join(skill_sentences(scores, simulated(seeded())))
+    assert "RCT3 did better on this stock after age 2" in said and "mean did better" not in said
+
+
+def test_the_example_has_the_promised_tables(tmp_path):
+    job = prepare("quick", "herring_cohorts", tmp_path).run(
+        "fit", "verdicts", "hindcast", "summary"
+    )
+    stages, forecasts = job.table("stages"), job.table("forecasts")
+    assert list(stages.columns[:4]) == ["stage", "share", "lower", "upper"]
+    assert list(stages.stage) == ["larvae", "0-group", "age 1", "age 2", "recruits"]
+    assert stages.share.is_monotonic_increasing and stages.converged.all()
+    ours = forecasts[forecasts.model == "cohorts"]
+    assert dict(zip(ours.year_class, ours.after, strict=True)) == {
+        2021: "age 2",
+        2022: "age 1",
+        2023: "0-group",
+    }
+    assert list(job.table("weights").groupby("year_class").weight.sum()) == pytest.approx([1] * 3)
+    assert job.read_json("findings.json")["answer"][0].startswith("By the stage '")
+
+
+def own(tmp_path, **changes):
+    analysis = {"method": "cohorts", "surveys": {"spring": {"index": {"file": SPRING}}}}
+    return prepare_own(tmp_path, {"analyses": {"a": analysis | changes}})
+
+
+def test_stages_fall_in_order_with_their_offsets_errors_and_breaks(tmp_path):
+    series = {"series": {"file": SERIES, "column": "larvae"}}
+    surveys = {
+        "spring": {
+            "index": {"file": SPRING},
+            "timing": 0.3,
+            "breaks": [{"year": 2000, "ages": [2]}],
+        },
+        "late": series | {"stage": "yearlings", "age": 1, "timing": 0.9, "cv": 0.2},
+        "eggs": series,
+        "absent": {"index": {"file": SPRING}, "ages": [5, 6]},
+        "short": {"series": series["series"] | {"years": [1990, 1992]}},
+    }
+    job = own(tmp_path, surveys=surveys, offset=1)
+    classes = Classes.of(job.read("input.csv"))
+    assert (classes.stages, classes.lags) == (["eggs", "age 1", "yearlings", "age 2"], [0, 2, 2, 3])
+    assert [index.breaks for index in classes.indices] == [(), (1997,), (), ()]
+    late = classes.indices[2]
+    assert not late.estimated_error and late.known_variance[late.seen] == pytest.approx(
+        np.log(1.04)
+    )
+    warnings = " ".join(job.read_json("input_notes.json")["warnings"])
+    assert "'absent' has ages 1–2" in warnings and "3 values" in warnings
+
+
+def test_a_declared_break_absorbs_a_jump_in_catchability():
+    classes = simulated(seeded(), 25, covariates=0)
+    first = replace(classes.indices[0], breaks=(2000,))
+    jumped = replace(first, logs=first.logs + 2 * (classes.years >= 2000))
+    before, after = (
+        hindcast(replace(classes, indices=[index, *classes.indices[1:]]), 2, 3, seeded)
+        for index in (first, jumped)
+    )
+    moved = (after.estimate - before.estimate).abs().groupby(before.model).max()
+    assert moved["cohorts"] < 0.01 < moved["rct3"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"years": [1990, 1996]}, "7 complete years and needs at least 10"),
+        ({"surveys": {"s": {"index": {"file": SPRING}, "ages": [1, 1]}}}, "needs two"),
+        ({"surveys": {"s": {}}}, "either `index`"),
+        ({"covariates": {"age1": {"t": {"file": SERIES, "column": "summer_sst"}}}}, "'age 1'"),
+    ],
+)
+def test_too_little_or_a_mistake_is_named(tmp_path, changes, words):
+    with pytest.raises(InputError, match=words):
+        own(tmp_path, **changes)

@@ -1,0 +1,64 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: Follows year classes through noisy surveys, finds the stage at which their strength is set, and forecasts the unfinished ones.
+type: object
+additionalProperties: false
+required: [surveys]
+properties:
+  method: {const: cohorts}
+  surveys:
+    type: object
+    minProperties: 1
+    description: Surveys, each under a name of your choice, with either `index` or `series`.
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        index:
+          $ref: config.schema.yaml#/$defs/at_age
+          description: Indices by year and age. Each age is a stage.
+        ages: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 0}, description: "First and last age of `index` to use. If absent, all."}
+        series:
+          $ref: config.schema.yaml#/$defs/series
+          description: One index by year, such as of eggs, larvae or the 0-group.
+        stage: {type: string, minLength: 1, description: "The stage that `series` measures. If absent, its `age`, or else the survey's name. Series with the same stage measure the same fish."}
+        age: {type: integer, minimum: 0, maximum: 100, description: "The age of the fish in `series`. If absent, its years are year classes."}
+        timing: {type: number, minimum: 0, maximum: 1, description: "The share of the year that has passed at the survey. It orders named stages within a year. If absent, they come before that year's age, in the order written."}
+        cv:
+          if: {type: object}
+          then: {$ref: "config.schema.yaml#/$defs/series"}
+          else: {type: number, minimum: 0, maximum: 3}
+          description: "The known CV of the survey's error: a number, or a series by survey year. If absent, the error is estimated."
+        extra_error: {type: boolean, default: false, description: "Whether to estimate further error beyond `cv`, as sampling CVs usually need."}
+        year_effects: {type: boolean, default: true, description: Whether the survey's ages share an error in each year.}
+        drift: {type: boolean, default: true, description: Whether its catchability may change slowly.}
+        breaks:
+          type: array
+          default: []
+          description: Sudden changes in catchability.
+          items:
+            type: object
+            additionalProperties: false
+            required: [year]
+            properties:
+              year: {type: integer, description: The first year with the new catchability.}
+              ages: {type: array, items: {type: integer}, description: "The ages that it affects. If absent, all."}
+  recruits:
+    $ref: config.schema.yaml#/$defs/series
+    description: "Final strength by year class, such as an assessment's recruits. If absent, the last stage is final."
+  recruit_age: {type: integer, minimum: 0, description: "The age at which `recruits` are counted. If that is not above the last surveyed age, the step to recruits gets no verdict on density."}
+  offset: {type: integer, minimum: 0, maximum: 2, default: 0, description: "Year class = year − age − this. It is 1 for autumn spawners aged by winter rings."}
+  covariates:
+    type: object
+    default: {}
+    description: "Under a stage's name, named series by year class that may act on the step from that stage to the next. Under `start`, they act on the first stage's abundance."
+    additionalProperties:
+      type: object
+      maxProperties: 8
+      additionalProperties: {$ref: "config.schema.yaml#/$defs/series"}
+  years:
+    $ref: config.schema.yaml#/$defs/years
+    description: First and last year class. If absent, all.
+  zeros: {$ref: "config.schema.yaml#/$defs/zeros", default: missing}
+  hindcast_years: {type: integer, minimum: 1, maximum: 100, default: 15, x-preview: 5, description: "How many of the last classes with a final value are hindcast."}
+  recruit_lag: {type: integer, minimum: 1, maximum: 20, default: 3, description: A hindcast knows `recruits` up to this many classes earlier.}
+  compare: {$ref: "config.schema.yaml#/$defs/compare"}

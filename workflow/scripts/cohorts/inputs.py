@@ -1,0 +1,10 @@
+"""Line up the surveys, recruits and covariates by year class."""
+
+from yearclass.cohorts.inputs import standardise
+from yearclass.io.recipes.sources import Sources
+from yearclass.study.running import running
+
+with running(snakemake, __file__) as job:
+    sources = Sources()
+    job.write("data", standardise(job, sources))
+    job.write_notes(sources.notes, sources.warnings)

@@ -1,0 +1,13 @@
+"""Gather the shares and estimates, and put the findings into words."""
+
+from yearclass.cohorts.data import Classes
+from yearclass.cohorts.findings import findings
+from yearclass.cohorts.saved import load
+from yearclass.cohorts.tables import tabulate
+from yearclass.study.running import running
+
+with running(snakemake, __file__) as job:
+    classes = Classes.of(job.read("data"))
+    tables = tabulate(classes, load(job.input["draws"]))
+    job.write_tables(tables)
+    findings(job, classes, tables).save(job)
