@@ -29,6 +29,7 @@ analyses:
 
   pollock_forecast:
     method: forecast
+    stock: Pollock # the report draws one picture of all analyses of a stock
     # Each series is a recipe: a file with a year column, and the column to take from it.
     recruits: {file: resources/example/forecast/stock.csv, column: age4_recruits}
     juveniles: {file: resources/example/forecast/stock.csv, column: age1_index}
@@ -72,6 +73,7 @@ analyses:
 
   pollock_stages:
     method: stage_survival
+    stock: Pollock
     start: {file: resources/example/stage_survival/stages.csv, column: eggs}
     years: [1975, 1996] # year classes to fit; the others test the chained simulation
     stages:

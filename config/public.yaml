@@ -120,10 +120,24 @@ files:
     url: https://raw.githubusercontent.com/janohlberger/EcolAppl2021Ohlberger/49257937812b8a370ca1e16898adbe1c9e67f3e8/data_Kola_temp_months.xlsx
     sha256: 73cd1ee425f6358c7b03c3047ddfa88b07d7b5a3bc03111fcf6b058874cd9e2a
     credit: PINRO, Murmansk, Kola section temperatures.
+  stock_smart:
+    url: https://raw.githubusercontent.com/NOAA-EDAB/stocksmart/92edaacd3dc32ac563046f932692ab8c39d064a6/data/stock_assessment_data.rda
+    sha256: 235d57e637d06cc3f0d3a9081a5f2c1daf2a992af4e507daa7d282864cbaa4d8
+    credit: NOAA Alaska Fisheries Science Center, 2006 assessment of Gulf of Alaska pollock, through NOAA Fisheries' Stock SMART.
+  winter_survey_older:
+    url: https://raw.githubusercontent.com/OlavNikolaiBreivik/cjfasPaperMonhsRho2022/643cb57c1754caaa5f4be07829d82ddda1798d07/data/NEACod/survey.dat
+    sha256: fe2c6003d4bee39e97b8978e487b4cf18e7870de695b148dcda35a87422efcd4
+    credit: Institute of Marine Research, Norway, Barents Sea winter survey.
+  transects:
+    url: https://raw.githubusercontent.com/bibsian/database-development/f4f201159ee8ae4929252c8407f3e29a8cd4de2e/poplerGUI/Metadata_and_og_data/SCI_Fish_All_Years.csv
+    sha256: 62140254c8b22073faf170ea2b4d94fc9e66a0d3e785d598d169598484d9b885
+    credit: Santa Barbara Coastal LTER; R. Schmitt and S. Holbrook.
 
 analyses:
   herring_cohorts:
     method: cohorts
+    title: North Sea herring, from larvae to age 2
+    stock: North Sea herring
     offset: 1 # autumn spawners, aged by winter rings: age 0 is counted after the first winter
     surveys:
       larvae:
@@ -140,9 +154,11 @@ analyses:
         index: {file: herring_surveys, fleet: HERAS}
         ages: [1, 2]
 
-  pollock_forecast:
+  pollock_forecast: &forecast
     method: forecast
-    recruits: {file: pollock_assessment, block: Numbers at age, occurrence: 1, column: 4, factor: 1e9}
+    title: Pollock forecast, from the 2021 assessment
+    stock: Gulf of Alaska pollock
+    recruits: &age4 {file: pollock_assessment, block: Numbers at age, occurrence: 1, column: 4, factor: 1e9}
     juveniles: &age1_index {file: shelikof_survey, column: 1, factor: 0.001}
     predator: &flounder {file: ram, where: {assessid: AFSC-ARFLOUNDGA-1958-2010-STANTON}, column: total}
     stock_biomass: {file: pollock_assessment, block: Expected summary (age 3+) biomass, column: value, factor: 1e6}
@@ -155,8 +171,27 @@ analyses:
       file: resources/published/zhang-2010.csv
       note: refitted to a later assessment, not to the authors' table
 
+  pollock_forecast_2006: &forecast_2006
+    <<: *forecast
+    title: Pollock forecast, from the paper's 2006 assessment
+    recruits:
+      splice:
+        # Millions at age 2, carried to age 4 with a natural mortality of 0.3: 1e6 × exp(−0.6).
+        - {file: stock_smart, where: {assessment_id: 4206, metric: Recruitment}, column: value, shift: 2, factor: 548811.636}
+        # Not fitted: these years show how the forecasts fared.
+        - {<<: *age4, years: [2007, 2009]}
+    compare:
+      file: resources/published/zhang-2010.csv
+      note: the paper's assessment, with age 4 worked out from its age 2
+
+  pollock_forecast_2006_gaps:
+    <<: *forecast_2006
+    title: Pollock forecast, from the 2006 assessment with no index imputed
+    missing_index: leave
+
   cod_pelagics:
     method: interactions
+    title: North Atlantic cod and small pelagic fish
     regions: {file: regions}
     recruits:
       # The DFO assessments give recruits by the year they reached age 3, and one gives millions.
@@ -249,6 +284,8 @@ analyses:
 
   pollock_stages:
     method: stage_survival
+    title: Pollock survival, stage by stage
+    stock: Gulf of Alaska pollock
     start: {file: pollock_assessment, block: Expected spawning biomass, column: value, factor: 1e6}
     years: [1981, 2006]
     stages:
@@ -280,6 +317,8 @@ analyses:
 
   pollock_cohorts:
     method: cohorts
+    title: Pollock, from larvae to recruits
+    stock: Gulf of Alaska pollock
     years: [1980, 2023]
     surveys:
       larvae:
@@ -302,6 +341,8 @@ analyses:
 
   cod_cohorts:
     method: cohorts
+    title: Northeast Arctic cod, from age 1 to recruits
+    stock: Northeast Arctic cod
     years: [1997, 2018]
     surveys:
       winter trawl:
@@ -316,6 +357,8 @@ analyses:
 
   cod_life_cycle:
     method: life_cycle
+    title: Northeast Arctic cod life cycle
+    stock: Northeast Arctic cod
     years: [1959, 2012]
     landings: {file: arctic_catch}
     weight: {file: arctic_weight}
@@ -330,8 +373,33 @@ analyses:
       file: resources/published/ohlberger-2014.csv
       note: refitted without the authors' egg, larval, 0-group, age 1-2 and temperature series
 
+  cod_life_cycle_kola:
+    method: life_cycle
+    title: Northeast Arctic cod life cycle, with temperature and young fish
+    stock: Northeast Arctic cod
+    years: [1959, 2019]
+    landings: {file: arctic_catch}
+    weight: {file: arctic_weight}
+    maturity: {file: arctic_maturity}
+    surveys:
+      Winter trawl, young fish:
+        index: *winter_survey
+        ages: [1, 2]
+        timing: 0.137
+      Winter trawl:
+        index: {file: winter_survey_older, fleet: "FLT15_I:"}
+      Winter trawl from 2014:
+        index: {file: winter_survey_older, fleet: FLT15_II}
+    temperature: *kola
+    assessment_ssb: {file: arctic_assessment, column: SSB}
+    sensitivity: [tied_f, short_egg_stage, long_egg_stage]
+    compare:
+      file: resources/published/ohlberger-2014.csv
+      note: refitted to seven more years, without the authors' egg, larval and 0-group series, or ages 1-2 before 1999
+
   north_sea_life_cycle:
     method: life_cycle
+    title: North Sea cod life cycle
     landings: {file: north_sea_catch}
     weight: {file: north_sea_weight}
     maturity: {file: north_sea_maturity}
@@ -349,6 +417,8 @@ analyses:
 
   surfperch_survival:
     method: adult_survival
+    title: Black surfperch survival, 1993–2008
+    stock: Black surfperch
     # A site is the mean of its locations. The lag_ columns supply years that have no row.
     adults:
       each:
@@ -383,12 +453,40 @@ analyses:
     observation_error: {adults: 1.06, juveniles: 0.74} # the paper's Fig. B.1
     covariates:
       food:
-        all_sites:
+        all_sites: &food
           mean_over: {SITE: [bc_1, bc_2, bc_point, fern_1, fern_o, frys_1, frys_2, frys_3, diablo, twin_e, twin_w]}
           fill: [{file: surfperch, column: Food}, {file: surfperch, column: lag_Food, shift: -1}]
     compare:
       file: resources/published/okamoto-2016.csv
       note: other years, sites and food index than the authors', and no habitat cover
 
+  surfperch_transects:
+    method: adult_survival
+    title: Black surfperch survival, from the transects
+    stock: Black surfperch
+    years: [1982, 2009]
+    # Fish per transect from August to December. A site is the mean of its locations.
+    adults:
+      each:
+        bc: {<<: &adult_counts {file: transects, column: COUNT, average: true, where: {SP_CODE: EJ_Adults, MONTH: {from: 8, to: 12}}}, mean_over: &bc_places {SITE: [BC I, BC II, BC Point]}}
+        fern: {<<: *adult_counts, mean_over: &fern_places {SITE: [Fern 0, Fern 1]}}
+        frys: {<<: *adult_counts, mean_over: &frys_places {SITE: [Frys I, Frys II, Frys III, Diablo]}}
+        twin: {<<: *adult_counts, mean_over: &twin_places {SITE: [THE, THW]}}
+    juveniles:
+      each:
+        bc: {<<: &juvenile_counts {file: transects, column: COUNT, average: true, where: {SP_CODE: EJ_1, MONTH: {from: 8, to: 12}}}, mean_over: *bc_places}
+        fern: {<<: *juvenile_counts, mean_over: *fern_places}
+        frys: {<<: *juvenile_counts, mean_over: *frys_places}
+        twin: {<<: *juvenile_counts, mean_over: *twin_places}
+    observation_error: {visit: [MONTH, REP]}
+    covariates:
+      food:
+        all_sites: *food
+    sampler: {target_acceptance: 0.995}
+    compare:
+      file: resources/published/okamoto-2016.csv
+      note: the authors' transects, in sites of our grouping, with another food index from 1993 only and no habitat cover
+
   buffering:
     method: buffering
+    title: Buffering by adult density dependence

@@ -14,6 +14,7 @@ from yearclass.io.writing.atomic import read_json
 from yearclass.io.writing.frames import read_frame
 from yearclass.study.config_file import overlay
 from yearclass.study.load import gather, load_study
+from yearclass.study.names import slug
 from yearclass.study.single_step import planned_work, run_work
 
 EXAMPLE = ROOT / "resources" / "example"
@@ -34,7 +35,7 @@ class Prepared:
     def run(self, *steps):
         with contextlib.chdir(self.folder):
             for step in steps:
-                run_work(self.steps[f"{self.name}__{step}"])
+                run_work(self.steps[f"{slug(self.name)}__{step}"])
         return self
 
     def path(self, name):

@@ -20,10 +20,17 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"yearclass {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
-    init = commands.add_parser("init", help="write a starter study")
+    init = commands.add_parser("init", help="write a starter study, or one from an assessment")
     init.add_argument("folder", type=Path, metavar="DIR")
     init.add_argument(
         "--method", action="append", choices=methods(), help="only this method; may be repeated"
+    )
+    init.add_argument(
+        "--from",
+        dest="source",
+        type=Path,
+        metavar="FOLDER",
+        help="an assessment's folder of Lowestoft files, to use in place of templates",
     )
     commands.add_parser("run", help="run the study in this folder; any arguments go to Snakemake")
     step = commands.add_parser("step", help="run one step in this process, as a debugger needs")
@@ -45,6 +52,12 @@ def main() -> int:
             print_file(arguments)
         elif arguments.command == "step":
             run_step(arguments.rule, arguments.configfile)
+        elif arguments.source:
+            # Imported here, because NumPy would slow the other commands' start.
+            from yearclass.assessment.study import write_from
+
+            print(*write_from(arguments.folder, arguments.source, arguments.method), sep="\n")
+            print(f"Wrote a study. In {arguments.folder}, run `yearclass run`.")
         else:
             write_starter(arguments.folder, arguments.method or methods())
             print(f"Wrote a starter study. In {arguments.folder}, run `yearclass run`.")

@@ -2,7 +2,7 @@
 
 import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from yearclass.bundle import EXAMPLE_CONFIG, ROOT
@@ -35,6 +35,11 @@ def write_starter(folder: Path, methods: Sequence[str]) -> None:
         for method in methods
         for source in sorted((ROOT / "resources" / "example" / method).glob("*"))
     }
+    write_study(folder, _HEADER + "\n\n".join(blocks) + "\n", copies)
+
+
+def write_study(folder: Path, config: str, copies: Mapping[Path, Path]) -> None:
+    """Nothing is written over."""
     for target in (folder / CONFIG_NAME, *copies.values()):
         if target.exists():
             raise InputError(
@@ -44,6 +49,6 @@ def write_starter(folder: Path, methods: Sequence[str]) -> None:
         for source, target in copies.items():
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(source, target)
-        write_text(folder / CONFIG_NAME, _HEADER + "\n\n".join(blocks) + "\n")
+        write_text(folder / CONFIG_NAME, config)
     except OSError as error:
         raise InputError(f"{folder}: {error.strerror}. Choose another folder.") from None

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from arviz_stats.base import array_stats
@@ -5,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import signal, stats
 
-from yearclass.stats import sampling
+from yearclass.stats import sampling, stan_engines
 from yearclass.stats.convergence import check, mean_error
 from yearclass.stats.mixing import diagnose
 from yearclass.stats.model_comparison import psis_loo
@@ -33,9 +35,9 @@ def test_a_failed_fit_is_retried_once_and_keeps_its_verdict(
 ):
     tried = []
 
-    def engine(sampler, data, starts, seed):
+    def engine(sampler, data, starts, seed, tuning):
         tried.append(sampler.target_acceptance)
-        return {"x": GOOD, "divergent": np.array(divergences[len(tried) - 1])}
+        return {"x": GOOD, "divergent": np.array(divergences[len(tried) - 1])}, None
 
     monkeypatch.setattr(sampling, "run_chains", engine)
     sampling.fit(Sampler("any"), {}, lambda rng: {}, lambda raw, rng: raw, 1, "fit").save(
@@ -45,6 +47,28 @@ def test_a_failed_fit_is_retried_once_and_keeps_its_verdict(
     assert tried == [0.9, 0.99][: len(divergences)]
     assert (saved.converged, saved.convergence.retried) == (converged, len(tried) == 2)
     assert (saved.draws["x"] == GOOD).all()
+
+
+def test_chains_are_continued_and_do_not_depend_on_the_cores(monkeypatch, tmp_path):
+    (tmp_path / "normal.stan").write_text(
+        "parameters { vector[3] x; real<lower=0> s; } model { x ~ normal(2, 3); s ~ gamma(4, 2); }"
+    )
+    monkeypatch.setattr(stan_engines, "STAN", tmp_path)
+    sampler = Sampler("normal", warmup=200, draws=80)
+
+    def fitted(**changes):
+        def start(rng):
+            return {"x": rng.normal(size=3), "s": 1.0}
+
+        return sampling.fit(replace(sampler, **changes), {}, start, lambda raw, _: raw, 1, "fit")
+
+    short, whole = fitted(retry=False), fitted()
+    assert short.convergence.lacks_only_draws
+    assert whole.converged and whole.convergence.continued and not whole.convergence.retried
+    assert (whole.draws["x"][:, :80] == short.draws["x"]).all()
+    assert (whole.draws["x"] == fitted(cores=2).draws["x"]).all()
+    later = whole.draws["s"][:, 80:]
+    assert abs(later.mean() - 2) < 4 * mean_error(later)
 
 
 def test_psis_loo_matches_the_closed_form_for_a_normal_mean():

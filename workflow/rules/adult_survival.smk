@@ -52,7 +52,7 @@ for analysis in analyses_of("adult_survival"):
             log:
                 fit.log,
             priority: LONGEST
-            threads: 1
+            threads: chain_threads(fit)
             resources:
                 **needs(1000, 20),
             params:
@@ -82,7 +82,7 @@ for analysis in analyses_of("adult_survival"):
         log:
             yearly.log,
         priority: LONG
-        threads: 1
+        threads: chain_threads(yearly)
         resources:
             **needs(1000, 20),
         params:

@@ -92,6 +92,25 @@ def compiled(program):
     return [COMPILED[program]["program"]] if COMPILED else []
 
 
+def chain_threads(step, leads=False):
+    """A core for each chain of a fit that leads its analysis or was asked for. The others share the
+    cores, since whole fits side by side waste the least."""
+
+    def count(wildcards):
+        chains = step.analysis["sampler"]["chains"]
+        asked = {step.name, *step.paths} & set(workflow.dag_settings.targets)
+        if asked or workflow.non_local_exec or workflow.remote_exec:
+            return chains
+        fits = [s for s in PLAN.steps if s.reason and "sampler" in s.work.job["settings"]]
+        due = [s for s in fits if s.on_request == step.on_request]
+        own = [s for s in due if s.owner == step.owner]
+        if leads and len(own) == len(due):
+            return chains
+        return max(min(workflow.cores // max(len(own), 1), chains), 1)
+
+    return count
+
+
 def shown(analysis, paths):
     """Mark outputs for `snakemake --report`."""
     category = " ".join([slug(analysis.name), *(f"({label})" for label in analysis.labels)])

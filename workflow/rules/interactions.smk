@@ -50,7 +50,7 @@ for analysis in analyses_of("interactions"):
                 log:
                     fit.log,
                 priority: LONG
-                threads: 1
+                threads: chain_threads(fit)
                 resources:
                     **needs(1000, 15),
                 params:
@@ -80,7 +80,7 @@ for analysis in analyses_of("interactions"):
             log:
                 robustness.log,
             priority: LONGEST
-            threads: 1
+            threads: chain_threads(robustness)
             resources:
                 **needs(1000, 30),
             params:
@@ -109,7 +109,7 @@ for analysis in analyses_of("interactions"):
             log:
                 correct.log,
             priority: LONG
-            threads: 1
+            threads: chain_threads(correct)
             resources:
                 **needs(1000, 20),
             params:

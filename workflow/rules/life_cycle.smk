@@ -1,6 +1,6 @@
 LIFE_CYCLE_DATA = [
     *["landings", "weight", "maturity", "natural_mortality", "surveys", *EARLY_STAGES],
-    *["temperature", "egg_temperature"],
+    *["temperature", "egg_temperature", "m_before_spawning", "f_before_spawning"],
 ]
 LIFE_CYCLE_AGES = [
     "oldest_age",
@@ -12,12 +12,12 @@ LIFE_CYCLE_AGES = [
 LIFE_CYCLE_TABLES = [
     *["estimates", "parameters", "ssb", "abundance", "fishing", "process_errors", "series_fits"],
     *["predictive_checks", "survival_correlations", "juvenile_survival", "stage_curves"],
-    *["sensitivity", "sensitivity_ssb", "convergence"],
+    *["sensitivity", "sensitivity_ssb", "convergence", "stock_recruit"],
 ]
 LIFE_CYCLE_FIGURES = [
     *["ssb", "compensation", "stage_relationships", "survival_correlations", "process_errors"],
     *["fishing", "observation", "series_fits", "residuals", "predictive_checks", "prior_posterior"],
-    *["traces", "sensitivity"],
+    *["traces", "sensitivity", "stock_recruit"],
 ]
 
 for analysis in analyses_of("life_cycle"):
@@ -89,7 +89,7 @@ for analysis in analyses_of("life_cycle"):
             log:
                 fit.log,
             priority: LONGEST + (case == "noisy_f")
-            threads: 1
+            threads: chain_threads(fit, leads=case == "main")
             resources:
                 **needs(1500, 20),
             params:

@@ -5,6 +5,8 @@ additionalProperties: false
 required: [adults, juveniles, observation_error]
 properties:
   method: {const: adult_survival}
+  title: {$ref: "config.schema.yaml#/$defs/title"}
+  stock: {$ref: "config.schema.yaml#/$defs/stock"}
   adults:
     $ref: config.schema.yaml#/$defs/grouped
     description: Surveyed density of adults, by site. Gaps and zeros are allowed.
@@ -14,8 +16,8 @@ properties:
   observation_error:
     type: object
     additionalProperties: false
-    oneOf: [{required: [adults, juveniles]}, {required: [repeats]}]
-    x-remedy: give the SDs as `adults` and `juveniles`, or a table as `repeats`.
+    oneOf: [{required: [adults, juveniles]}, {required: [repeats]}, {required: [visit]}]
+    x-remedy: give the SDs as `adults` and `juveniles`, a table as `repeats`, or columns as `visit`.
     description: The surveys' error, given or estimated.
     properties:
       adults: {type: number, exclusiveMinimum: 0, description: "SD of an adult count, in its unit."}
@@ -23,6 +25,7 @@ properties:
       repeats:
         $ref: config.schema.yaml#/$defs/table
         description: "Repeat surveys, with the columns site, year, adults and juveniles."
+      visit: {type: array, minItems: 1, items: {type: string}, description: "Where `adults` and `juveniles` average raw counts, the columns that tell a year's repeat surveys apart."}
   covariates:
     type: object
     default: {}

@@ -4,6 +4,7 @@ type: object
 additionalProperties: false
 properties:
   method: {const: buffering}
+  title: {$ref: "config.schema.yaml#/$defs/title"}
   productivity:
     $ref: config.schema.yaml#/$defs/axis
     default: {from: 0.25, to: 1.5, count: 51}

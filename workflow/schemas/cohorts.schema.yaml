@@ -5,6 +5,8 @@ additionalProperties: false
 required: [surveys]
 properties:
   method: {const: cohorts}
+  title: {$ref: "config.schema.yaml#/$defs/title"}
+  stock: {$ref: "config.schema.yaml#/$defs/stock"}
   surveys:
     type: object
     minProperties: 1

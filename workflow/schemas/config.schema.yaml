@@ -164,6 +164,7 @@ $defs:
       shift: {type: integer, description: Is added to the years.}
       total: {type: boolean, description: "Adds up rows that share a year and age, such as strata or sexes."}
       average: {type: boolean, description: Takes their mean instead.}
+      plus_group: {type: boolean, description: "Says that the last age holds all older fish, as a heading such as 6+ does."}
 
   compare:
     type: object
@@ -175,6 +176,14 @@ $defs:
       file: {type: string, description: "A name under `files`, or a path."}
       kind: {enum: [published, truth], default: published, description: "`truth` marks the values that a simulation used."}
       note: {type: string, description: A remark for every row.}
+
+  title:
+    type: string
+    description: The analysis's heading in the report. If absent, its name.
+
+  stock:
+    type: string
+    description: The stock that it concerns. The report draws one picture of all analyses of a stock.
 
   years:
     type: array
@@ -198,6 +207,7 @@ $defs:
       warmup: {type: integer, minimum: 50, default: 500, x-preview: 150, description: Adaptation iterations in each chain.}
       draws: {type: integer, minimum: 50, default: 1000, x-preview: 150, description: Kept iterations in each chain.}
       target_acceptance: {type: number, minimum: 0.5, exclusiveMaximum: 1, default: 0.9, x-preview: 0.8, description: "Stan's adapt_delta. Higher is slower and diverges less."}
+      metric: {enum: [diagonal, curvature], description: "`curvature` starts at the mode, with a dense metric from the curvature there. It is several times faster if the posterior is near normal. If absent, and in a retry, `diagonal`."}
 
   axis:
     description: "Values of one parameter: a list, or evenly spaced ones."

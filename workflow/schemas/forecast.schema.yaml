@@ -5,6 +5,8 @@ additionalProperties: false
 required: [recruits, juveniles, predator]
 properties:
   method: {const: forecast}
+  title: {$ref: "config.schema.yaml#/$defs/title"}
+  stock: {$ref: "config.schema.yaml#/$defs/stock"}
   recruits:
     $ref: config.schema.yaml#/$defs/series
     description: Numbers of recruits, by the year in which they recruit.

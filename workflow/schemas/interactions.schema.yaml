@@ -5,6 +5,8 @@ additionalProperties: false
 required: [regions, recruits, spawners, species]
 properties:
   method: {const: interactions}
+  title: {$ref: "config.schema.yaml#/$defs/title"}
+  stock: {$ref: "config.schema.yaml#/$defs/stock"}
   regions:
     $ref: config.schema.yaml#/$defs/table
     description: "A row for each region, with the columns region, spr (kg) and area (km²), optionally pelagic_area and recruit_age, and any numeric covariates."

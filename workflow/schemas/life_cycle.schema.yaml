@@ -5,6 +5,8 @@ additionalProperties: false
 required: [weight, maturity]
 properties:
   method: {const: life_cycle}
+  title: {$ref: "config.schema.yaml#/$defs/title"}
+  stock: {$ref: "config.schema.yaml#/$defs/stock"}
   landings:
     $ref: config.schema.yaml#/$defs/at_age
     description: Numbers landed at age, in thousands.
@@ -20,6 +22,14 @@ properties:
     else: {type: number, exclusiveMinimum: 0}
     default: 0.2
     description: "Natural mortality per year from the age at recruitment on: a number, or an at-age recipe."
+  m_before_spawning: &before_spawning
+    if: {type: object}
+    then: {$ref: "config.schema.yaml#/$defs/at_age"}
+    else: {type: number, minimum: 0, maximum: 1}
+    description: "The share of natural mortality before spawning (Lowestoft's pm): a number, or an at-age recipe. If absent, none."
+  f_before_spawning:
+    <<: *before_spawning
+    description: "The same for fishing mortality (pf)."
   surveys:
     type: object
     default: {}
@@ -58,11 +68,15 @@ properties:
   oldest_age: {type: integer, minimum: 2, maximum: 100, default: 9, description: The model has ages 1 to this.}
   plus_group: {type: boolean, default: false, description: Whether the oldest age holds all older fish. Older ages' landings and indices are then added to it.}
   recruit_age: {type: integer, minimum: 1, default: 4, description: The first fished age. Younger fish share one estimated mortality.}
+  oldest_f: {enum: [free, tied], default: free, description: "`tied` gives the oldest age the F of the age before, as assessors do. Left free, as in the paper, it can slide to zero and inflate the stock."}
+  selectivity_change: {type: number, minimum: 0, maximum: 1, default: 0, description: "The yearly SD of a smooth random walk in the log selectivity of the younger half of the fished ages."}
+  survival_change: {type: number, minimum: 0, maximum: 0.3, default: 0, description: "The yearly SD of a smooth random walk in log survival that all fished ages share: process error, from unknown natural deaths or unreported catch."}
+  early_survival: {enum: [fixed, estimated], default: fixed, description: "`estimated` takes the place of `early_life`: recruits follow a Beverton–Holt curve in spawners, and stages that nothing observes are left out."}
   cannibal_ages: {type: array, uniqueItems: true, items: {type: integer, minimum: 1}, default: [3, 4], description: The ages that eat the 0-group.}
   density_dependent_ages: {type: array, uniqueItems: true, items: {type: integer, minimum: 1}, default: [1, 2, 3], description: The ages whose survival depends on their own numbers.}
   juvenile_survival: {enum: [beverton_holt, ricker], default: beverton_holt, description: The form of that density dependence.}
   overcompensation: {type: boolean, default: false, description: "Whether a cohort may lie well past the peak of the Ricker curve. Each strong year class then has two solutions, and chains seldom converge."}
-  landings_error: {enum: [common, by_age], default: common, description: "Whether the landings of all ages share one error SD. With `by_age`, raise `least_landings_sd` too."}
+  landings_error: {enum: [common, young_apart, by_age], default: common, description: "Whether the landings of all ages share one error SD, only the older half do, or none. Unless it is `common`, raise `least_landings_sd` too."}
   early_life:
     type: object
     additionalProperties: false
@@ -98,10 +112,10 @@ properties:
   sensitivity:
     type: array
     uniqueItems: true
-    items: {enum: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage]}
-    default: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage]
-    x-preview: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature]
-    description: "Further fits: the mortality priors' medians halved and doubled, Ricker survival, noise in F by age and year, a temperature effect on eggs, and a quarter fewer or more `egg_days`."
+    items: {enum: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage, tied_f, constant_selectivity, constant_survival]}
+    default: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage, tied_f, constant_selectivity, constant_survival]
+    x-preview: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, tied_f]
+    description: "Further fits: the mortality priors' medians halved and doubled, Ricker survival, noise in F by age and year, a temperature effect on eggs, a quarter fewer or more `egg_days`, `oldest_f: tied`, and no `selectivity_change` or `survival_change`. One that would repeat the main fit is skipped."
   bootstrap_replicates: {type: integer, minimum: 100, maximum: 1000000, default: 10000, x-preview: 1000, description: Resamples for the correlations of abundance with survival.}
   retrospective_years: {type: integer, minimum: 1, maximum: 10, default: 5, description: Years peeled off in the retrospective target.}
   projection:

@@ -5,6 +5,8 @@ additionalProperties: false
 required: [start, stages]
 properties:
   method: {const: stage_survival}
+  title: {$ref: "config.schema.yaml#/$defs/title"}
+  stock: {$ref: "config.schema.yaml#/$defs/stock"}
   start:
     $ref: config.schema.yaml#/$defs/series
     description: Abundance at the start of the first stage (eggs or spawners), by year class.

@@ -1,10 +1,12 @@
 // Ohlberger, Rogers & Stenseth (2014): a life-cycle model from eggs to spawners.
 //
-// The model is the paper's; only its coordinates differ. Cohort sizes are the parameters, so each
+// The sampler's coordinates are not the paper's. Cohort sizes are the parameters, so each
 // age is computed for all years at once, and the spawning errors and the surveys' year effects are
 // integrated out here and drawn afterwards.
 functions {
-  #include functions/life_cycle.stan
+  #include functions/life_cycle/population.stan
+  #include functions/life_cycle/observations.stan
+  #include functions/life_cycle/coordinates.stan
 }
 data {
   int<lower=2> Y; // years
@@ -14,12 +16,22 @@ data {
   int<lower=0, upper=1> ricker;
   int<lower=0, upper=1> rising_limb;
   int<lower=0, upper=1> noisy_f;
+  int<lower=R, upper=A> flat_from; // older fish have this age's F
+  int<lower=0, upper=A - R> n_changing; // the youngest fished ages, whose selectivity changes
+  int<lower=0, upper=Y - 1> n_changes; // waves in each
+  real<lower=0> selectivity_sd; // of that change, from one year to the next
+  real<lower=0> survival_sd; // the same for log survival at the fished ages
+  int<lower=0, upper=1> fixed_early_life; // or else survival to age 1 is estimated
+  int<lower=0, upper=1> n_juvenile_mortality;
+  int<lower=0, upper=1> n_spawning_sd;
   int<lower=0> n_beta;
   array[A] int<lower=0, upper=n_beta> beta_of_age; // 0: no density dependence
   int<lower=0, upper=1> n_gamma;
   array[A] int<lower=0, upper=1> cannibal;
   array[A] vector<lower=0>[Y] adult_mortality;
-  array[A] vector<lower=0>[Y] spawning_weight; // kg times the share mature
+  array[A] vector<lower=0>[Y] spawning_weight; // kg times the share mature, less natural deaths
+  int<lower=0, upper=1> fished_first;
+  array[A] vector<lower=0>[Y] f_before_spawning; // as a share of the year's
   vector[3] log_per_spawner; // eggs, larvae and 0-group per kg, before any error
   real<lower=0> zero_group_years;
   int<lower=0, upper=2> n_temperature; // effects on larvae, then on eggs
@@ -28,6 +40,7 @@ data {
   // Each series has a value for every year, which counts only where `seen` is 1.
   int<lower=0> n_landings_sd;
   array[A] int<lower=0, upper=n_landings_sd> landings_sd_of_age; // 0: no landings
+  int<lower=1, upper=A> last_landed; // its landings hold older fish too
   array[A] vector[Y] log_landings;
   array[A] vector[Y] landings_seen;
   int<lower=0> n_early;
@@ -39,6 +52,7 @@ data {
   int<lower=0> n_index; // one for each catchability: fleet, age and period
   array[n_index] int<lower=1, upper=n_fleets> index_fleet;
   array[n_index] int<lower=1, upper=A> index_age;
+  array[n_index] int<lower=1, upper=A> index_last_age;
   array[n_index] int<lower=1, upper=n_index_sd> index_sd_of;
   vector[n_index] index_timing;
   array[n_index] vector[Y] log_index;
@@ -47,6 +61,7 @@ data {
   // Priors: uniform limits, and the means and SDs of normals.
   real<lower=0> sd_limit;
   real<lower=0> least_landings_sd;
+  real<lower=0> least_zero_group_sd;
   real<lower=0> beta_limit;
   real<lower=0> beta_unit; // a beta too small to matter; it scales the sampler, not the prior
   real<lower=0> gamma_limit;
@@ -62,17 +77,20 @@ data {
   real<lower=0> initial_sd;
 }
 transformed data {
-  // Cosine waves: a random walk's terms are nearly independent in this orthogonal basis.
-  matrix[Y, Y - 1] waves;
-  vector[Y - 1] roughness = square(2 * sin(linspaced_vector(Y - 1, 1, Y - 1) * pi() / (2 * Y)));
+  real least_sd = 0.001;
+  real catch_precision = 10; // about what one catch says of its log F; it only scales the sampler
+  int n_fished = A - R + 1;
+  int n_free = flat_from - R + 1;
+  matrix[Y, Y - 1] waves = cosine_waves(Y, Y - 1);
+  vector[Y - 1] roughness = wave_roughness(Y, Y - 1);
+  matrix[Y, n_changes] slow_waves = waves[ : , 1 : n_changes];
+  vector[n_changes] change_sd = wave_scale(head(roughness, n_changes), selectivity_sd, 0);
+  vector[n_changes] change_scale = wave_scale(head(roughness, n_changes), selectivity_sd, catch_precision);
+  int n_drifts = survival_sd > 0 ? n_changes : 0;
+  vector[n_changes] drift_sd = survival_sd * wave_scale(head(roughness, n_changes), 1, 0);
   array[Y - 1] int year_of_recruitment;
   for (y in 1 : (Y - 1)) {
     year_of_recruitment[y] = min(y + R, Y);
-  }
-  for (y in 1 : Y) {
-    for (k in 1 : (Y - 1)) {
-      waves[y, k] = sqrt(2.0 / Y) * cos(pi() * k * (y - 0.5) / Y);
-    }
   }
 }
 parameters {
@@ -80,28 +98,30 @@ parameters {
   // whereas its numbers would lie along a ridge with F.
   vector[A] first_cohorts;
   vector[Y - 1] cohort;
-  real log_zero_group_mortality;
-  vector[R > 1] log_juvenile_mortality;
+  vector[fixed_early_life] log_zero_group_mortality;
+  vector[1 - fixed_early_life] survival_offset; // mean log survival to age 1, less the classes' own
+  vector<lower=0, upper=1>[1 - fixed_early_life] saturation;
+  vector[n_juvenile_mortality] log_juvenile_mortality;
   vector<lower=0, upper=gamma_limit>[n_gamma] gamma;
   vector[n_beta] beta_raw;
   vector[n_temperature] temperature_effect;
-  // The log ratio of a cohort's catch at each age to that at the next, and last the oldest age's
-  // log F. As in a VPA, the catches fix the ratios and leave only the last one loose.
-  vector[A - R + 1] catch_curve;
+  vector[n_free] catch_curve;
   vector[Y - 1] effort_waves;
-  array[noisy_f * (A - R + 1)] vector[Y] f_noise_raw;
+  array[n_changing] vector[n_changes] selectivity_waves;
+  vector[n_drifts] survival_waves;
+  array[noisy_f * n_fished] vector[Y] f_noise_raw;
   // Log catchabilities, less each series' mean residual.
   vector[n_early] early_offset;
   vector[n_index] index_offset;
-  real<lower=0.001, upper=sd_limit> spawning_sd;
-  real<lower=0.001, upper=sd_limit> zero_group_sd;
-  real<lower=0.001, upper=sd_limit> effort_sd;
+  vector<lower=least_sd, upper=sd_limit>[n_spawning_sd] spawning_sd;
+  real<lower=least_zero_group_sd, upper=sd_limit> zero_group_sd;
+  real<lower=least_sd, upper=sd_limit> effort_sd;
   // Noise in F and error in the landings explain the same residuals: a radius and an angle.
   vector<lower=0, upper=sd_limit - least_landings_sd>[max(n_landings_sd, noisy_f)] catch_sd;
-  vector<lower=0.001, upper=pi() / 2>[noisy_f] noise_angle;
-  vector<lower=0.001, upper=sd_limit>[n_early] early_sd;
-  vector<lower=0.001, upper=sd_limit>[n_index_sd] index_sd;
-  vector<lower=0.001, upper=sd_limit>[n_fleets] year_effect_sd;
+  vector<lower=least_sd, upper=pi() / 2>[noisy_f] noise_angle;
+  vector<lower=least_sd, upper=sd_limit>[n_early] early_sd;
+  vector<lower=least_sd, upper=sd_limit>[n_index_sd] index_sd;
+  vector<lower=least_sd, upper=sd_limit>[n_fleets] year_effect_sd;
 }
 transformed parameters {
   // The data fix the sum of the betas, which is a straight ridge only on a linear scale.
@@ -109,171 +129,150 @@ transformed parameters {
   vector[n_landings_sd] landings_sd = least_landings_sd + head(catch_sd, n_landings_sd) * cos(sum(noise_angle));
   vector[noisy_f] f_noise_sd = head(catch_sd, noisy_f) .* sin(noise_angle);
   vector[Y] effort;
-  vector[A - R + 1] selectivity; // log F in the first year
+  vector[n_fished] selectivity; // log F in the first year
   vector[A] log_initial;
   array[A] vector[Y] log_numbers;
   array[A] vector[Y] z; // total mortality, without density dependence
   vector[Y] log_ssb;
+  vector[Y] survival_change = rep_vector(0, Y); // acts on each year's survivors
+  vector[1 - fixed_early_life] log_early_survival;
   vector[n_early] early_log_q;
   vector[n_index] index_log_q;
   // Left here for the model block, because the terms arise along the way.
   real log_density = 0;
   {
     real juvenile_mortality = sum(exp(log_juvenile_mortality));
-    real crowding = 0;
+    array[A] vector[Y] log_f = rep_array(rep_vector(0, Y), A); // not used below age R
     vector[Y] ssb = rep_vector(0, Y);
     vector[Y] cannibals = rep_vector(0, Y);
-    array[3] vector[Y] log_early_mean;
 
-    // Each wave is scaled by about its posterior SD; an age's catch gives a precision of about 10.
-    vector[Y - 1] wave_sd = inv_sqrt(roughness / square(effort_sd) + 10 * (A - R + 1));
-    effort = waves * (wave_sd .* effort_waves);
-    log_density += sum(log(wave_sd));
-
-    // From the oldest age down: Pope's approximation, bent smoothly to stay under the prior's limit.
-    real first_effort = effort[1];
-    effort -= first_effort;
-    for (i in 1 : (A - R + 1)) {
-      int a = A - R + 2 - i;
-      real log_f = catch_curve[a];
-      if (i > 1) {
-        real f = log1p(-exp(catch_curve[a]) * expm1(-exp(selectivity[a + 1] - first_effort)));
-        log_f = log(f);
-        log_density += log(-expm1(-f)) - log_f;
+    // Fishing: selectivity times effort, which is a random walk.
+    vector[Y - 1] effort_scale = wave_scale(roughness, effort_sd, catch_precision * n_fished);
+    effort = waves * (effort_scale .* effort_waves);
+    vector[n_free + 1] curve = selectivity_from_catch_curve(catch_curve, effort[1], log_f_limit);
+    log_density += sum(log(effort_scale)) + curve[n_free + 1];
+    effort = effort - rep_vector(effort[1], Y);
+    for (i in 1 : n_fished) {
+      selectivity[i] = curve[min(i, n_free)];
+      log_f[R + i - 1] = selectivity[i] + effort;
+      if (i <= n_changing) {
+        log_f[R + i - 1] += slow_waves * (change_scale .* selectivity_waves[i]);
       }
-      real room = (log_f_limit - first_effort - log_f) / 0.15;
-      selectivity[a] = log_f_limit - 0.15 * log1p_exp(room);
-      log_density += log_inv_logit(room);
     }
 
-    array[A - R + 1] vector[Y] caught = share_to_be_caught(selectivity, effort, adult_mortality[R : A]);
-    vector[Y - 1] log_recruits = cohort - log(caught[1][year_of_recruitment]);
+    // Each cohort's numbers in the first year, or at age 1.
+    array[n_fished] vector[Y] other_deaths = adult_mortality[R : A];
+    if (n_drifts) {
+      survival_change = slow_waves * (drift_sd .* survival_waves);
+      for (i in 1 : n_fished) {
+        other_deaths[i] -= survival_change;
+      }
+    }
+    array[n_fished] vector[Y] caught = share_to_be_caught(log_f[R : A], other_deaths);
     for (a in 1 : A) {
       log_initial[a] = first_cohorts[a] - log(caught[max(a - R, 0) + 1][max(R - a, 0) + 1]);
     }
+    vector[Y - 1] log_recruits = cohort - log(caught[1][year_of_recruitment]);
+    vector[Y] age_one = age_one_from_recruits(log_recruits, R, juvenile_mortality, beta, beta_of_age, ricker);
+    log_numbers[1] = append_row(log_initial[1], head(age_one, Y - 1));
+    log_density += age_one[Y];
 
-    // Undo juvenile survival approximately, by the first terms of 1 / (1 - w).
-    for (a in 1 : (R - 1)) {
-      if (beta_of_age[a]) {
-        crowding += beta[beta_of_age[a]] * exp((R - a) * juvenile_mortality);
-      }
-    }
-    vector[Y - 1] w = (ricker ? 0.5 : 1.0) * crowding * exp(log_recruits);
-    vector[Y - 1] series = 1 + w .* (1 + w .* (1 + w));
-    log_numbers[1] = append_row(log_initial[1], log_recruits + (R - 1) * juvenile_mortality + log(series));
-    log_density += sum(log1p(w .* (1 + w .* (2 + 3 * w)) ./ series));
-
+    // Survival from age to age, and the spawners and cannibals among the survivors.
     for (a in 1 : A) {
-      if (a < R) {
-        z[a] = rep_vector(juvenile_mortality, Y);
-      } else {
-        int pools = plus_group && a == A;
+      int pools = plus_group && a == A && a >= R;
+      if (noisy_f && a >= R) {
         int k = landings_sd_of_age[a];
-        vector[Y] log_f = selectivity[a - R + 1] + effort;
-        if (noisy_f) {
-          real variance = k ? square(landings_sd[max(k, 1)]) : 1.0;
-          vector[Y] about = log_numbers[a];
-          if (pools) {
-            about = with_own_survivors(about, exp(log_f) + adult_mortality[a]);
-          }
-          array[2] vector[Y] given = noise_given_catch(about, log_f, adult_mortality[a],
-                                                       log_landings[a] + variance / 2,
-                                                       landings_seen[a] / (variance + 0.002), // allows for curvature
-                                                       f_noise_sd[1]);
-          vector[Y] noise = given[1] + given[2] .* f_noise_raw[a - R + 1];
-          log_density += normal_lpdf(noise | 0, f_noise_sd[1]) + sum(log(given[2]));
-          log_f += noise;
-        }
-        z[a] = exp(log_f) + adult_mortality[a];
-        if (pools) {
-          log_numbers[a] = with_own_survivors(log_numbers[a], z[a]);
-        }
-        if (k) {
-          vector[Y] error = log_landings[a] + square(landings_sd[k]) / 2 - log_catch(log_numbers[a], log_f, z[a]);
-          log_density += -0.5 * dot_self(landings_seen[a] .* error) / square(landings_sd[k])
-                         - sum(landings_seen[a]) * log(landings_sd[k]);
-        }
+        array[2] vector[Y] given = noise_given_catch(pools ? with_own_survivors(log_numbers[a], exp(log_f[a]) + adult_mortality[a]) : log_numbers[a],
+                                                     log_f[a], adult_mortality[a], log_landings[a],
+                                                     landings_seen[a] * (a < last_landed || a == A),
+                                                     k ? square(landings_sd[max(k, 1)]) : 1.0, f_noise_sd[1]);
+        vector[Y] noise = given[1] + given[2] .* f_noise_raw[a - R + 1];
+        log_density += normal_lpdf(noise | 0, f_noise_sd[1]) + sum(log(given[2]));
+        log_f[a] += noise;
+      }
+      z[a] = a < R ? rep_vector(juvenile_mortality, Y) : exp(log_f[a]) + adult_mortality[a];
+      if (pools) {
+        log_numbers[a] = with_own_survivors(log_numbers[a], z[a] - survival_change);
       }
       if (a < A) {
         vector[Y] log_survivors = log_numbers[a] - z[a];
+        if (n_drifts && a >= R) {
+          log_survivors += survival_change;
+        }
         if (beta_of_age[a]) {
           vector[Y] log_share = log_crowding_survival(log_numbers[a], beta[beta_of_age[a]], ricker);
           log_survivors += log_share;
           if (ricker && rising_limb) {
-            // Past the peak at beta N = 1, a second cohort size gives the same survivors.
-            log_density += sum(log_inv_logit((1 + log_share) / 0.1));
+            log_density += rising_limb_log_density(log_share);
           }
         }
         log_numbers[a + 1] = append_row(log_initial[a + 1], head(log_survivors, Y - 1));
       }
-      vector[Y] numbers = exp(log_numbers[a]);
-      ssb += numbers .* spawning_weight[a];
+      if (fished_first && a >= R) {
+        ssb += exp(log_numbers[a] - f_before_spawning[a] .* exp(log_f[a])) .* spawning_weight[a];
+      } else {
+        ssb += exp(log_numbers[a]) .* spawning_weight[a];
+      }
       if (cannibal[a]) {
-        cannibals += numbers;
+        cannibals += exp(log_numbers[a]);
       }
     }
     log_ssb = log(ssb);
+    log_density += landings_log_density(log_landings, landings_seen, landings_sd_of_age, landings_sd,
+                                        last_landed, log_numbers, log_f, z);
 
-    // Eggs to age 1. The early indices and next year's age 1 all observe the spawning error.
-    for (stage in 1 : 3) {
-      log_early_mean[stage] = log_ssb + log_per_spawner[stage];
-      for (t in 1 : n_temperature) {
-        if (stage + t >= 4) {
-          log_early_mean[stage] += temperature_effect[t] * temperature[t];
-        }
-      }
+    // Spawners to age 1.
+    vector[Y - 1] cap = log1p(sum(gamma) * head(cannibals, Y - 1)); // what cannibals take
+    vector[Y - 1] both_errors = tail(log_numbers[1], Y - 1) + cap
+                                - head(log_early_mean(3, log_ssb, log_per_spawner, temperature_effect, temperature), Y - 1);
+    if (fixed_early_life) {
+      both_errors += zero_group_years * exp(log_zero_group_mortality[1]);
+    } else {
+      both_errors -= head(log_spawner_survival(log_ssb, saturation[1]), Y - 1);
+      log_early_survival[1] = mean(both_errors) + survival_offset[1];
+      both_errors -= log_early_survival[1];
     }
-    vector[Y - 1] cap = log1p(sum(gamma) * head(cannibals, Y - 1));
-    vector[Y - 1] both_errors = tail(log_numbers[1], Y - 1) - head(log_early_mean[3], Y - 1) + cap
-                                + zero_group_years * exp(log_zero_group_mortality);
-    vector[Y] precision = append_row(rep_vector(inv_square(zero_group_sd), Y - 1), 0);
-    vector[Y] score = append_row(both_errors / square(zero_group_sd), 0);
-    log_density += normal_lpdf(both_errors | 0, zero_group_sd);
+    array[n_early] vector[Y] early_error;
     for (s in 1 : n_early) {
-      vector[Y] error = log_early[s] - log_early_mean[early_stage[s]];
-      early_log_q[s] = dot_product(early_seen[s], error) / sum(early_seen[s]) + early_offset[s];
-      error = early_seen[s] .* (error - early_log_q[s]);
-      precision += early_seen[s] / square(early_sd[s]);
-      score += error / square(early_sd[s]);
-      log_density += -0.5 * dot_self(error) / square(early_sd[s]) - sum(early_seen[s]) * log(early_sd[s]);
+      vector[Y] error = log_early[s] - log_early_mean(early_stage[s], log_ssb, log_per_spawner, temperature_effect, temperature);
+      early_log_q[s] = seen_mean(error, early_seen[s]) + early_offset[s];
+      early_error[s] = error - early_log_q[s];
     }
-    log_density += shared_effect_log_marginal(precision, score, spawning_sd);
-    // The 0-group error may not exceed the cap: the chance of that, over the normalising term.
-    vector[Y - 1] total = head(precision, Y - 1) + inv_square(spawning_sd);
-    log_density += std_normal_lcdf((cap - both_errors + head(score, Y - 1) ./ total) .* sqrt(total) | )
-                   - std_normal_lcdf(cap / zero_group_sd | );
+    if (n_spawning_sd) {
+      log_density += early_life_log_density(both_errors, early_error, early_seen, early_sd, spawning_sd[1],
+                                            zero_group_sd, fixed_early_life, cap);
+    } else {
+      log_density += normal_lpdf(both_errors | 0, zero_group_sd);
+    }
 
     // Surveys.
-    for (fleet in 1 : n_fleets) {
-      vector[Y] fleet_precision = rep_vector(0, Y);
-      vector[Y] fleet_score = rep_vector(0, Y);
-      for (s in 1 : n_index) {
-        if (index_fleet[s] == fleet) {
-          real sd = index_sd[index_sd_of[s]];
-          vector[Y] error = log_index[s] - log_numbers[index_age[s]] + index_timing[s] * z[index_age[s]];
-          index_log_q[s] = dot_product(index_seen[s], error) / sum(index_seen[s]) + index_offset[s];
-          error = index_seen[s] .* (error - index_log_q[s]);
-          fleet_precision += index_seen[s] / square(sd);
-          fleet_score += error / square(sd);
-          log_density += -0.5 * dot_self(error) / square(sd) - sum(index_seen[s]) * log(sd);
-        }
-      }
-      log_density += shared_effect_log_marginal(fleet_precision, fleet_score, year_effect_sd[fleet]);
+    array[n_index] vector[Y] index_error;
+    for (s in 1 : n_index) {
+      vector[Y] error = log_index[s] - log_surveyed(log_numbers, z, index_age[s], index_last_age[s], index_timing[s]);
+      index_log_q[s] = seen_mean(error, index_seen[s]) + index_offset[s];
+      index_error[s] = error - index_log_q[s];
     }
+    log_density += surveys_log_density(index_error, index_seen, index_fleet, index_sd_of, index_sd, year_effect_sd, Y);
   }
 }
 model {
   target += log_density;
+  // The Jacobians of the betas, and of the radius and angle.
   target += sum(log_inv_logit(beta_raw) + log1m(square(beta / beta_limit)));
   if (noisy_f) {
     target += log(catch_sd[1]) + (rows(catch_sd) - 1) * log(cos(noise_angle[1]));
   }
   target += normal_lpdf(tail(effort, Y - 1) | head(effort, Y - 1), effort_sd);
+  for (i in 1 : n_changing) {
+    selectivity_waves[i] ~ normal(0, change_sd ./ change_scale);
+  }
+  survival_waves ~ std_normal();
   target += normal_lpdf(log_initial | initial_mean, initial_sd);
   log_zero_group_mortality ~ normal(log_mortality_mean[1], log_mortality_sd);
   log_juvenile_mortality ~ normal(log_mortality_mean[2], log_mortality_sd);
   temperature_effect ~ normal(0, temperature_sd);
-  target += normal_lpdf(selectivity | selectivity_mean, vague_sd);
+  target += normal_lpdf(log_early_survival | 0, vague_sd);
+  target += normal_lpdf(head(selectivity, n_free) | selectivity_mean, vague_sd);
   target += normal_lpdf(early_log_q | early_q_mean, vague_sd);
   target += normal_lpdf(index_log_q | index_q_mean, vague_sd);
 }

@@ -1,7 +1,6 @@
 """The sites' surveys and covariates as one table, and the surveys' error."""
 
 import math
-from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from yearclass.adult_survival.data import OWN_COLUMNS
+from yearclass.adult_survival.survey_error import observation_error
 from yearclass.errors import InputError, suggest
 from yearclass.io.recipes.series import (
     Series,
@@ -19,7 +19,7 @@ from yearclass.io.recipes.series import (
     make_positive,
     shared_years,
 )
-from yearclass.io.recipes.sources import Recipe, Sources
+from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.cells import fold
 from yearclass.limits import REGIONS, refuse_above
 from yearclass.study.job import Job
@@ -74,7 +74,7 @@ def standardise(job: Job, sources: Sources) -> dict[str, pd.DataFrame]:
         )
         for site in adults
     )
-    errors = pd.DataFrame([_observation_error(job["observation_error"], sources)])
+    errors = pd.DataFrame([observation_error(job, sources)])
     return {"data": table, "observation_error": errors}
 
 
@@ -125,26 +125,3 @@ def _covariate(
                 "stands in."
             )
     return values
-
-
-def _observation_error(settings: Mapping[str, Any], sources: Sources) -> dict[str, float]:
-    if "repeats" not in settings:
-        return {name: settings[name] for name in ("adults", "juveniles")}
-    return {name: pooled_sd(settings["repeats"], name, sources) for name in ("adults", "juveniles")}
-
-
-def pooled_sd(recipe: Recipe, name: str, sources: Sources) -> float:
-    """The SD of repeat surveys about the mean of their site and year (the paper's Fig. B.1)."""
-    table = sources.table(recipe)
-    site, year, column = table.column("site"), table.year_column(), table.column(name)
-    visits = defaultdict(list)
-    for row in table.select(recipe.get("where", {})):
-        if not math.isnan(value := table.number(row, column)):
-            visits[fold(row.cells[site]), table.year(row, year)].append(value)
-    squares = sum(len(values) * np.var(values) for values in visits.values())
-    if not squares:
-        raise InputError(
-            f"{table.source}: no site has differing repeat counts of {name} within a year. Add "
-            "repeats, or give the errors as numbers under `observation_error`."
-        )
-    return math.sqrt(squares / sum(len(values) - 1 for values in visits.values()))

@@ -22,6 +22,8 @@ class Observed:
     logs: np.ndarray
     timing: float = 0.0
     period: int = 0
+    plus: bool = False
+    """Whether it holds all older fish too."""
 
     @property
     def seen(self) -> np.ndarray:
@@ -37,13 +39,15 @@ class Observed:
 class Stock:
     years: np.ndarray
     spawning_weight: np.ndarray
-    """Weight times maturity, by age and year."""
+    """Weight times maturity, less natural deaths before spawning, by age and year."""
     mortality: np.ndarray
     temperature: np.ndarray | None
     """Anomalies for larvae and for eggs, by year."""
     landings: list[Observed]
     early: list[Observed]
     indices: list[Observed]
+    f_before_spawning: np.ndarray | float = 0.0
+    """The share of the year's F, by age and year."""
 
     @classmethod
     def of(cls, table: pd.DataFrame, oldest_age: int) -> Self:
@@ -56,11 +60,21 @@ class Stock:
             rows = table[table.quantity == quantity]
             return np.nan_to_num([by_year(rows[rows.age == age + 1]) for age in range(oldest_age)])
 
+        marks = table[table.quantity == "plus_group"]
+        pooled = set(zip(marks.series, marks.age, strict=True))
+
         def observed(quantity: str, unit: float = 1) -> list[Observed]:
             rows = table[table.quantity == quantity].fillna({"age": 0, "timing": 0, "period": 0})
             groups = rows.groupby(["series", "age", "timing", "period"], sort=False)
             return [
-                Observed(name, int(age), np.log(by_year(own) * unit), timing, int(period))
+                Observed(
+                    name,
+                    int(age),
+                    np.log(by_year(own) * unit),
+                    timing,
+                    int(period),
+                    (name, age) in pooled,
+                )
                 for (name, age, timing, period), own in groups
             ]
 
@@ -75,13 +89,23 @@ class Stock:
             temperature = np.nan_to_num(raw - np.nanmean(raw, axis=1, keepdims=True))
         return cls(
             years,
-            by_age("weight") * by_age("maturity"),
+            by_age("weight")
+            * by_age("maturity")
+            * np.exp(-by_age("m_before_spawning") * by_age("mortality")),
             by_age("mortality"),
             temperature,
             observed("landings", 1000 / BILLION),
             observed("early"),
             observed("survey"),
+            by_age("f_before_spawning"),
         )
+
+    @property
+    def youngest_counted(self) -> int:
+        return min(series.age for series in self.landings + self.indices)
+
+    def ages_in(self, series: Observed) -> range:
+        return range(series.age, (len(self.mortality) if series.plus else series.age) + 1)
 
     @property
     def fleets(self) -> list[str]:

@@ -64,11 +64,13 @@ def next_year(
     z: np.ndarray,
     rates: Rates,
     model: Model,
+    survival_change: np.ndarray | float = 0.0,
 ) -> np.ndarray:
     """Numbers at age a year later, given this year's 0-group and its survival error."""
     mortality = model.early_life.zero_group_years * rates.zero_group_mortality
     age_one = zero_group * np.exp(error - mortality - cap(numbers, rates, model))
     survivors = numbers * np.exp(-z) * crowding_survival(numbers, rates.beta, model)
+    survivors[..., model.recruit_age - 1 :] *= np.exp(survival_change)
     following = np.concatenate([age_one[..., None], survivors[..., :-1]], axis=-1)
     if model.plus_group:
         following[..., -1] += survivors[..., -1]

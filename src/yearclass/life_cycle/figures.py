@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from yearclass.life_cycle.check_figures import add_checks
 from yearclass.life_cycle.data import Stock
 from yearclass.life_cycle.parameters import is_density, panel_title
-from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.settings import RUN_NAMES, Model
 from yearclass.report.style import (
     GREY,
     Gallery,
@@ -43,6 +43,12 @@ def draw(job: Job, gallery: Gallery) -> None:
         main,
     )
     gallery.add(
+        "stock_recruit",
+        _stock_recruit(job.read("stock_recruit"), model),
+        "Recruits by year class, and against the biomass of their parents.",
+        main,
+    )
+    gallery.add(
         "compensation",
         _compensation(job.read("juvenile_survival"), job.read("estimates")),
         "Juvenile survival through time and against abundance, and variability by stage (Fig. 4). "
@@ -66,7 +72,7 @@ def draw(job: Job, gallery: Gallery) -> None:
     gallery.add(
         "process_errors",
         _process_errors(job.read("process_errors")),
-        "Each year's errors in spawning and in 0-group survival.",
+        "Each year's errors in early survival, and any change in that of the fished ages.",
         main,
     )
     gallery.add(
@@ -115,10 +121,21 @@ def _biomass(ssb: pd.DataFrame, abundance: pd.DataFrame, stock: Stock, model: Mo
     return figure
 
 
+def _stock_recruit(classes: pd.DataFrame, model: Model) -> Figure:
+    figure, (yearly, paired) = panels(2, size=(4, 2.9), sharey=True)
+    rows = _scaled(classes, MILLION)
+    whiskers(yearly, rows.year_class, rows)
+    whiskers(paired, rows.ssb / 1000, rows)
+    yearly.set(xlabel="Year class", ylabel=f"Recruits at age {model.recruit_age} (millions)")
+    paired.set(xlabel="Spawning biomass (thousand tonnes)", xlim=(0, None))
+    log_scale(yearly)
+    return figure
+
+
 def _compensation(survival: pd.DataFrame, estimates: pd.DataFrame) -> Figure:
     figure, (yearly, crowding, variance) = panels(3, size=(3.3, 3))
     age, juveniles, young = (
-        survival.to_age.iloc[0],
+        max(survival.to_age, default=1),
         survival[survival.stage == "age 1"],
         survival[survival.stage == "zero_group"],
     )
@@ -126,10 +143,13 @@ def _compensation(survival: pd.DataFrame, estimates: pd.DataFrame) -> Figure:
         band(yearly, juveniles.year_class, *(juveniles[name] for name in _LIMITS))
         yearly.set(xlabel="Year class", ylabel=f"Survival from age 1 to {age}")
     else:
-        say(yearly, "The stock recruits at age 1.")
-    whiskers(crowding, young.entering / MILLION, young)
-    crowding.set(xlabel="0-group (millions)", ylabel=f"Fish of age {age} per 0-group fish")
-    log_scale(crowding, "x")
+        say(yearly, "The model follows no juvenile age.")
+    if len(young):
+        whiskers(crowding, young.entering / MILLION, young)
+        crowding.set(xlabel="0-group (millions)", ylabel=f"Fish of age {age} per 0-group fish")
+        log_scale(crowding, "x")
+    else:
+        say(crowding, "The model does not count the 0-group.")
     rows = estimates[estimates.quantity.str.startswith("log_variance/")]
     stages = rows.quantity.str.removeprefix("log_variance/").replace(
         {"ssb": "spawners", "zero_group": "0-group"}
@@ -143,6 +163,8 @@ def _compensation(survival: pd.DataFrame, estimates: pd.DataFrame) -> Figure:
 
 
 def _relationships(curves: pd.DataFrame, fits: pd.DataFrame) -> Figure:
+    if curves.empty:
+        return message("Nothing counts the fish before they recruit.")
     figure, axes = panels(curves.age.nunique(), 2, (3.6, 2.7))
     counted = fits[(fits.series == "zero_group") | ((fits.age > 0) & (fits.series != "landings"))]
     observed = counted.groupby(["age", "year"])["observed"].mean() / MILLION
@@ -175,13 +197,13 @@ def _correlations(correlations: pd.DataFrame) -> Figure:
 
 
 def _process_errors(errors: pd.DataFrame) -> Figure:
-    figure, axes = panels(2, size=(4, 2.6))
-    for panel, (name, rows) in zip(axes, errors.groupby("quantity"), strict=True):
+    figure, axes = panels(errors.quantity.nunique(), size=(4, 2.6))
+    labels = {"spawning": "Log eggs", "zero_group": "Log 0-group survival"}
+    labels |= {"recruitment": "Log recruits", "survival": "Log survival of fished ages"}
+    for panel, (name, rows) in zip(axes, errors.groupby("quantity", sort=False), strict=True):
         band(panel, rows.year, *(rows[limit] for limit in _LIMITS))
         panel.axhline(0, color=GREY, lw=0.8)
-        panel.set(
-            xlabel="Year", ylabel="Log eggs" if name == "spawning" else "Log 0-group survival"
-        )
+        panel.set(xlabel="Year", ylabel=labels[name])
     return figure
 
 
@@ -239,7 +261,7 @@ def _sensitivity(parameters: pd.DataFrame, ssb: pd.DataFrame) -> Figure:
     figure, (biomass, *axes) = panels(parameters.parameter.nunique() + 1, 4, (2.4, 2))
     for i, run in enumerate(runs):
         rows = ssb[ssb.model == run]
-        biomass.plot(rows.year, rows.estimate / 1000, color=colour(i), lw=1, label=run)
+        biomass.plot(rows.year, rows.estimate / 1000, color=colour(i), lw=1, label=RUN_NAMES[run])
     biomass.set(title="SSB (thousand tonnes)", ylim=(0, None))
     whole_numbers(biomass, 3)
     for panel, (name, rows) in zip(axes, parameters.groupby("parameter", sort=False), strict=True):

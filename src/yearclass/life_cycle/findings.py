@@ -5,9 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from yearclass.life_cycle.cautions import cautions, odd_checks
 from yearclass.life_cycle.data import BILLION, Stock
 from yearclass.life_cycle.parameters import WEAK_OVERLAP
-from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.settings import RUN_NAMES, Model
 from yearclass.life_cycle.stages import observed_stages, settled_age
 from yearclass.report.findings import (
     APART,
@@ -47,33 +48,25 @@ def findings(tables: Tables, stock: Stock, model: Model) -> Findings:
     verdicts = tables["verdicts"]
     answer = [
         *verdicts.finding,
-        *disagreements(verdicts, {} if flag else _paper_tests(estimates)),
-        _biomass(tables["ssb"], stock) + flag,
+        *disagreements(
+            verdicts, {} if flag or not model.fixed_early_life else _paper_tests(estimates)
+        ),
+        _biomass(tables["ssb"], stock, model) + flag,
     ]
     paper = [
         _variability(estimates, stock, model),
         _mechanisms(estimates, model),
         _identification(tables["parameters"], stock, model),
     ]
-    paper = [sentence + flag for sentence in paper if sentence] + _sensitivity(tables)
+    paper = [sentence + flag for sentence in paper if sentence] + _sensitivity(tables, model)
     check, unconverged = convergence_check(tables["convergence"])
     predictive = tables["predictive_checks"]
-    odd = predictive[(predictive.p_value < 0.01) | (predictive.p_value > 0.99)]
+    odd = odd_checks(predictive)
     checks = [
         check,
         f"{len(odd)} of {len(predictive)} posterior predictive P values lie beyond 0.01 or 0.99.",
     ]
-    warnings = [
-        f"The posterior of {p.parameter} nears its uniform prior's limit. Raise priors > "
-        f"{p.near_limit}."
-        for p in tables["parameters"].dropna(subset="near_limit").itertuples()
-    ]
-    warnings += [APART] * bool(unconverged)
-    if len(odd) > max(0.1 * len(predictive), 1):
-        warnings.append(
-            f"The model misses patterns in {odd.series.nunique()} series (see the residuals), so "
-            "its intervals are probably too narrow."
-        )
+    warnings = cautions(tables, model) + [APART] * bool(unconverged)
     question = (
         "At which stage of life does variation in year-class strength arise, and where is it "
         "damped?"
@@ -142,10 +135,14 @@ def _variability(estimates: pd.DataFrame, stock: Stock, model: Model) -> str:
 def _mechanisms(estimates: pd.DataFrame, model: Model) -> str:
     sentences = []
     if model.cannibal_ages:
+        why = (
+            "also makes up for any error in the assumed early-life rates and durations"
+            if model.fixed_early_life
+            else "cannot be below zero"
+        )
         sentences.append(
-            f"γ is {interval(BILLION * estimates.loc['gamma'])} per billion older fish. It also "
-            "makes up for any error in the assumed early-life rates and durations, so it is no "
-            "measure of cannibalism."
+            f"γ is {interval(BILLION * estimates.loc['gamma'])} per billion older fish. It {why}, "
+            "so it is no measure of cannibalism."
         )
     if ages := model.density_dependent_ages:
         betas = [f"{interval(BILLION * estimates.loc[f'beta/age {a}'])} at age {a}" for a in ages]
@@ -160,14 +157,15 @@ def _mechanisms(estimates: pd.DataFrame, model: Model) -> str:
     return " ".join(sentences)
 
 
-def _biomass(ssb: pd.DataFrame, stock: Stock) -> str:
+def _biomass(ssb: pd.DataFrame, stock: Stock, model: Model) -> str:
     last = ssb.iloc[-1]
     rounded = {name: float(f"{last[name]:.3g}") for name in ("estimate", "lower", "upper")}
     if not stock.landings:
         return "Without landings the data do not fix the stock's size, only its rises and falls."
     sentence = (
         f"The model puts spawning biomass in {last.year} at {interval(rounded, ',.10g')} tonnes, "
-        "given the assumed natural mortality and constant selectivity."
+        "given the assumed natural "
+        f"mortality{' and constant selectivity' * (not model.selectivity_change)}."
     )
     both = ssb.dropna(subset="assessment")
     if len(both) < 3:
@@ -187,7 +185,7 @@ def _identification(parameters: pd.DataFrame, stock: Stock, model: Model) -> str
         if names
         else "No posterior overlaps its prior by much, though a wide prior can hide a weak one."
     ]
-    if not stock.early:
+    if not stock.early and model.fixed_early_life:
         sentences.append(
             "With no egg, larval or 0-group index, the data inform only the combined spawning and "
             "0-group errors: spawning_sd and zero_group_sd divide it by assumption, and so do the "
@@ -204,13 +202,16 @@ def _identification(parameters: pd.DataFrame, stock: Stock, model: Model) -> str
     return " ".join(sentences)
 
 
-def _sensitivity(tables: Tables) -> list[str]:
+def _sensitivity(tables: Tables, model: Model) -> list[str]:
     ssb, runs = tables["sensitivity_ssb"], tables["sensitivity"]
     wide = ssb.pivot(index="year", columns="model", values="estimate")
     if wide.shape[1] == 1:
         return []
     change = (wide.div(wide["main"], axis=0) - 1).abs().max().drop("main")
-    parts = [f"spawning biomass changes by up to {change.max():.0%} in a year ({change.idxmax()})"]
+    parts = [
+        f"spawning biomass changes by up to {change.max():.0%} in a year "
+        f"({RUN_NAMES[change.idxmax()]})"
+    ]
     for name, words, unit in (
         ("gamma", "γ", BILLION),
         ("beta/", "the sum of the βs", BILLION),
@@ -219,12 +220,12 @@ def _sensitivity(tables: Tables) -> list[str]:
         by_run = unit * runs[runs.parameter.str.startswith(name)].groupby("model").estimate.sum()
         if len(by_run):
             parts.append(
-                f"{words} runs from {by_run.min():.2g} ({by_run.idxmin()}) to {by_run.max():.2g} "
-                f"({by_run.idxmax()})"
+                f"{words} runs from {by_run.min():.2g} ({RUN_NAMES[by_run.idxmin()]}) to "
+                f"{by_run.max():.2g} "
+                f"({RUN_NAMES[by_run.idxmax()]})"
             )
-    untried = (
-        "" if wide.columns.str.endswith("_egg_stage").any() else " No run varies the durations."
-    )
+    varied = wide.columns.str.endswith("_egg_stage").any() or not model.fixed_early_life
+    untried = "" if varied else " No run varies the durations."
     return [
         f"Across the sensitivity runs, {join_words(parts)}.{untried}{caution(ssb.converged.all())}"
     ]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from yearclass.life_cycle.data import Stock
+from yearclass.life_cycle.data import Observed, Stock
 from yearclass.life_cycle.dynamics import Rates, cap, draw_below, log_per_spawner
 from yearclass.life_cycle.settings import Model
 from yearclass.life_cycle.stan_data import stan_data, start
@@ -14,14 +14,18 @@ from yearclass.stats.stan_engines import Draws, Sampler
 
 _KEPT = (
     *("gamma", "beta", "temperature_effect", "selectivity", "effort", "log_numbers", "log_ssb"),
-    *("early_log_q", "index_log_q", "spawning_sd", "zero_group_sd", "effort_sd", "f_noise_sd"),
+    *("early_log_q", "index_log_q", "zero_group_sd", "effort_sd", "f_noise_sd"),
     *("landings_sd", "early_sd", "index_sd", "year_effect_sd"),
+)
+_OPTIONAL = (
+    *("log_zero_group_mortality", "log_juvenile_mortality", "spawning_sd"),
+    *("log_early_survival", "saturation"),
 )
 
 
 def rates_of(draws: Mapping[str, np.ndarray], model: Model) -> Rates:
     """Parameters that the model lacks are zero."""
-    mortality = draws["zero_group_mortality"]
+    mortality = draws.get("zero_group_mortality", 0 * draws["zero_group_sd"])
     beta = np.zeros((*mortality.shape, model.oldest_age))
     if model.density_dependent_ages:
         beta[..., np.array(model.density_dependent_ages) - 1] = draws["beta"]
@@ -29,9 +33,19 @@ def rates_of(draws: Mapping[str, np.ndarray], model: Model) -> Rates:
     return Rates(mortality, draws.get("juvenile_mortality", 0 * mortality), gamma, beta)
 
 
+def log_early_survival(draws: Mapping[str, np.ndarray], log_ssb: np.ndarray) -> np.ndarray:
+    """Where it is estimated: log fish of age 1 per kg of these spawners, by draw and year."""
+    relative = np.exp(log_ssb - draws["log_ssb"].mean(axis=-1, keepdims=True))
+    saturation = draws["saturation"][..., None]
+    return draws["log_early_survival"][..., None] - np.log(1 - saturation + saturation * relative)
+
+
 def _early_life(draws: Draws, stock: Stock, model: Model, rng: np.random.Generator) -> Draws:
     """The spawning and 0-group errors given the rest, and the early stages that follow."""
-    means = draws["log_ssb"][..., None, :] + log_per_spawner(model.early_life)[:, None]
+    means = (
+        draws["log_ssb"][..., None, :]
+        + log_per_spawner(model.early_life)[:, None] * model.fixed_early_life
+    )
     if stock.temperature is not None:
         for t in range(1 + model.egg_temperature):
             means[..., 2 - t :, :] += (
@@ -39,8 +53,14 @@ def _early_life(draws: Draws, stock: Stock, model: Model, rng: np.random.Generat
             )
     by_year = np.moveaxis(np.exp(draws["log_numbers"]), -1, 0)
     caps = np.moveaxis(cap(by_year, rates_of(draws, model), model), 0, -1)[..., :-1]
-    mortality = model.early_life.zero_group_years * draws["zero_group_mortality"][..., None]
-    both = draws["log_numbers"][..., 0, 1:] - means[..., 2, :-1] + caps + mortality
+    both = draws["log_numbers"][..., 0, 1:] - means[..., 2, :-1] + caps
+    if model.fixed_early_life:
+        both += model.early_life.zero_group_years * draws["zero_group_mortality"][..., None]
+    else:
+        both -= log_early_survival(draws, draws["log_ssb"])[..., :-1]
+        caps = np.full_like(caps, np.inf)
+    if "spawning_sd" not in draws:
+        return {"zero_group_error": both, "log_early": means}
     precision = np.ones(len(stock.years)) / draws["spawning_sd"][..., None] ** 2
     score = np.zeros_like(precision)
     precision[..., :-1] += draws["zero_group_sd"][..., None] ** -2
@@ -63,15 +83,23 @@ def _early_life(draws: Draws, stock: Stock, model: Model, rng: np.random.Generat
     }
 
 
+def log_surveyed(
+    log_numbers: np.ndarray, z: np.ndarray, series: Observed, stock: Stock
+) -> np.ndarray:
+    """The fish that a survey's series counts, from arrays that end in age and year."""
+    ages = np.array(stock.ages_in(series)) - 1
+    return np.logaddexp.reduce(log_numbers[..., ages, :] - series.timing * z[..., ages, :], axis=-2)
+
+
 def _year_effects(
     draws: Draws, z: np.ndarray, stock: Stock, rng: np.random.Generator
 ) -> np.ndarray:
     precision = np.ones(len(stock.years)) / draws["year_effect_sd"][..., None] ** 2
     score = np.zeros_like(precision)
     for s, series in enumerate(stock.indices):
-        fleet, age = stock.fleets.index(series.name), series.age - 1
+        fleet = stock.fleets.index(series.name)
         sd = draws["index_sd"][..., stock.index_errors.index((series.name, series.age)), None]
-        expected = draws["log_numbers"][..., age, :] - series.timing * z[..., age, :]
+        expected = log_surveyed(draws["log_numbers"], z, series, stock)
         precision[..., fleet, :] += series.seen / sd**2
         score[..., fleet, :] += (
             np.nan_to_num(series.logs - expected - draws["index_log_q"][..., s, None]) / sd**2
@@ -81,9 +109,20 @@ def _year_effects(
 
 def derive(raw: Draws, stock: Stock, model: Model, rng: np.random.Generator) -> Draws:
     draws = {name: raw[name] for name in _KEPT if name in raw}
-    draws["zero_group_mortality"] = np.exp(raw["log_zero_group_mortality"])
-    if model.recruit_age > 1:
-        draws["juvenile_mortality"] = np.exp(raw["log_juvenile_mortality"][..., 0])
+    # Stan holds a parameter that the model may lack as a vector of one or none.
+    optional = {name: values[..., 0] for name in _OPTIONAL if np.size(values := raw.get(name, []))}
+    for name, values in optional.items():
+        is_rate = name.endswith("_mortality")
+        draws[name.removeprefix("log_") if is_rate else name] = (
+            np.exp(values) if is_rate else values
+        )
+    if model.survival_change:
+        draws["survival_change"] = raw["survival_change"]
+    if np.size(raw.get("selectivity_waves", [])):
+        first, count = model.recruit_age - 1, raw["selectivity_waves"].shape[-2]
+        f = (raw["z"] - stock.mortality)[..., first : first + count, :]
+        steady = raw["selectivity"][..., :count, None] + raw["effort"][..., None, :]
+        draws["selectivity_change"] = np.log(f) - steady
     if stock.indices:
         draws["year_effect"] = _year_effects(draws, raw["z"], stock, rng)
     draws["mean_f"] = (raw["z"] - stock.mortality)[..., model.recruit_age - 1 :, :].mean(axis=-2)

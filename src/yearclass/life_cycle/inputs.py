@@ -32,10 +32,12 @@ def standardise(job: Job, sources: Sources) -> pd.DataFrame:
     landings = read_at_age(sources, job["landings"]) if job["landings"] else None
     years = _years(job, [*biology.values(), *filter(None, [landings])])
     rows = _biology(job, biology, years, sources) + _temperatures(job, years, sources)
+    rows += _before_spawning(job, years, sources)
     observed: Rows = []
     if landings:
         for age, series in _modelled(landings, job["recruit_age"], job, sources).items():
             observed += _observations("landings", "landings", series, years, job, sources, age=age)
+        observed += _plus_marks(observed, landings, job)
     for name, survey in job["surveys"].items():
         observed += _survey(name, survey, years, job, sources)
     if not observed:
@@ -135,6 +137,24 @@ def _biology(job: Job, biology: Mapping[str, AtAge], years: range, sources: Sour
     return rows
 
 
+def _before_spawning(job: Job, years: range, sources: Sources) -> Rows:
+    rows: Rows = []
+    for name in filter(job.__getitem__, ("m_before_spawning", "f_before_spawning")):
+        table = read_at_age(sources, job[name]) if isinstance(job[name], dict) else None
+        for age in range(job["recruit_age"], job["oldest_age"] + 1):
+            if not table:
+                rows += [
+                    {"quantity": name, "year": y, "age": age, "value": job[name]} for y in years
+                ]
+                continue
+            shares = _complete(table, age, years, "share of mortality before spawning")
+            for value, place in shares.readings.values():
+                if value > 1:
+                    raise InputError(f"{place}: {value:g} is no share of a year. Correct it.")
+            rows += _rows(name, shares, age=age)
+    return rows
+
+
 def _temperatures(job: Job, years: range, sources: Sources) -> Rows:
     rows: Rows = []
     for name in filter(job.__getitem__, ("temperature", "egg_temperature")):
@@ -152,13 +172,11 @@ def _modelled(table: AtAge, youngest: int, job: Job, sources: Sources) -> dict[i
     """The ages that the model has. Older ones join a plus group, or are left out."""
     oldest = job["oldest_age"]
     kept = {age: series for age, series in table.by_age.items() if youngest <= age <= oldest}
-    if table.plus_age in kept and not (job["plus_group"] and table.plus_age == oldest):
+    if table.plus_age in kept and not job["plus_group"]:
         del kept[table.plus_age]
         sources.warnings.append(
-            f"{table.source}: its plus group, {table.plus_age}+, holds several of the model's "
-            f"ages, "
-            f"so it is left out. To use it, set `oldest_age: {table.plus_age}` and "
-            f"`plus_group: true`."
+            f"{table.source}: its plus group, {table.plus_age}+, holds all older fish and the "
+            "model does not, so it is left out. To use it, set `plus_group: true`."
         )
     older = [series for age, series in table.by_age.items() if age > oldest]
     if job["plus_group"] and oldest in kept:
@@ -219,4 +237,10 @@ def _survey(name: str, survey: Mapping[str, Any], years: range, job: Job, source
     for row in rows:
         starts = [b["year"] for b in survey["breaks"] if row["age"] in b.get("ages", [row["age"]])]
         row["period"] = max((year for year in starts if year <= row["year"]), default=0)
-    return rows
+    return rows + _plus_marks(rows, table, job)
+
+
+def _plus_marks(rows: Rows, table: AtAge, job: Job) -> Rows:
+    """A row that marks a series as holding several of the model's ages."""
+    own = [row for row in rows if row["age"] == table.plus_age and row["age"] < job["oldest_age"]]
+    return [row | {"quantity": "plus_group", "value": 1} for row in own[:1]]

@@ -12,7 +12,7 @@ from scipy import stats
 
 from yearclass.life_cycle.data import BILLION, Stock
 from yearclass.life_cycle.settings import Model
-from yearclass.life_cycle.stan_data import stan_data
+from yearclass.life_cycle.stan_data import landings_errors, stan_data
 from yearclass.stats.estimates import median_interval
 from yearclass.stats.overlap import prior_overlap
 from yearclass.stats.posterior import Posterior
@@ -20,7 +20,7 @@ from yearclass.stats.posterior import Posterior
 # Above this overlap a parameter counts as weakly identified (Garrett & Zeger's rule of thumb).
 WEAK_OVERLAP = 0.35
 KEY_PARAMETERS = re.compile(
-    r"gamma|beta/|\w*_mortality|\w*temperature_effect|(spawning|zero_group|f_noise)_sd"
+    r"gamma|beta/|\w*_mortality|\w*temperature_effect|(spawning|zero_group|f_noise|recruitment)_sd|saturation"
 )
 _TITLES = {
     "gamma": "Cannibalism γ (per billion)",
@@ -32,6 +32,8 @@ _TITLES = {
     "spawning_sd": "SD of egg production",
     "zero_group_sd": "SD of 0-group survival",
     "f_noise_sd": "SD of noise in F",
+    "recruitment_sd": "SD of log recruits",
+    "saturation": "Saturation of recruitment",
 }
 
 
@@ -82,6 +84,11 @@ def parameters(posterior: Posterior, stock: Stock, model: Model) -> list[Paramet
     room = (data["log_f_limit"] - data["selectivity_mean"]) / data["vague_sd"]
     selectivity = stats.truncnorm(-np.inf, room, data["selectivity_mean"], data["vague_sd"])
     fished = range(model.recruit_age, model.oldest_age + 1)
+    groups = landings_errors(stock, model)
+    landed = [
+        f"age {s.age}" + " and older" * (groups.count(group) > 1)
+        for s, group in zip(stock.landings, groups, strict=True)
+    ]
     early = [series.name for series in stock.early]
     return [
         *each(
@@ -105,15 +112,20 @@ def parameters(posterior: Posterior, stock: Stock, model: Model) -> list[Paramet
             ["temperature_effect", "egg_temperature_effect"],
             stats.norm(0, data["temperature_sd"]),
         ),
-        *(
-            p
-            for name in ("spawning_sd", "zero_group_sd", "effort_sd", "f_noise_sd")
-            for p in sds(name)
+        *each("saturation", ["saturation"], stats.uniform(0, 1)),
+        *sds("spawning_sd"),
+        *each(
+            "zero_group_sd",
+            ["zero_group_sd" if "spawning_sd" in posterior else "recruitment_sd"],
+            stats.uniform(0, data["sd_limit"]),
+            "sd_limit",
         ),
+        *sds("effort_sd"),
+        *sds("f_noise_sd"),
         *each("selectivity", [f"log_first_year_f/age {age}" for age in fished], selectivity),
         *sds(
             "landings_sd",
-            [f"age {s.age}" for s in stock.landings] if model.landings_error == "by_age" else None,
+            None if model.landings_error == "common" else landed,
         ),
         *sds("early_sd", early),
         *sds("index_sd", [f"{fleet}/age {age}" for fleet, age in stock.index_errors]),

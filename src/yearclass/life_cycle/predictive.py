@@ -8,8 +8,9 @@ import pandas as pd
 
 from yearclass.life_cycle.data import BILLION, Observed, Stock
 from yearclass.life_cycle.dynamics import catch, total_mortality
-from yearclass.life_cycle.fitting import rates_of
+from yearclass.life_cycle.fitting import log_surveyed, rates_of
 from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.stan_data import landings_errors
 from yearclass.stats.estimates import median_interval
 from yearclass.stats.posterior import Posterior
 
@@ -32,7 +33,10 @@ class Expected:
 def fishing_mortality(draws: dict[str, np.ndarray], model: Model) -> np.ndarray:
     """By draw, year and age."""
     at_age = np.pad(np.exp(draws["selectivity"]), [(0, 0), (model.recruit_age - 1, 0)])
-    return np.exp(draws["effort"])[..., None] * at_age[:, None]
+    f = np.exp(draws["effort"])[..., None] * at_age[:, None]
+    if (change := draws.get("selectivity_change")) is not None:
+        f[..., model.recruit_age - 1 :][..., : change.shape[1]] *= np.exp(change.swapaxes(1, 2))
+    return f
 
 
 def _expected(posterior: Posterior, stock: Stock, model: Model) -> Iterator[Expected]:
@@ -43,11 +47,11 @@ def _expected(posterior: Posterior, stock: Stock, model: Model) -> Iterator[Expe
     ).swapaxes(0, 1)
     none = np.zeros((len(f), 1))
     for s, series in enumerate(stock.landings):
-        age, sd = (
-            series.age - 1,
-            draws["landings_sd"][:, s if model.landings_error == "by_age" else 0, None],
+        sd = draws["landings_sd"][:, landings_errors(stock, model)[s], None]
+        caught = sum(
+            catch(np.exp(draws["log_numbers"][:, age - 1]), f[..., age - 1], z[..., age - 1])
+            for age in stock.ages_in(series)
         )
-        caught = catch(np.exp(draws["log_numbers"][:, age]), f[..., age], z[..., age])
         yield Expected(
             series, (np.log(caught) - sd**2 / 2)[:, series.seen], none, sd, none + per_fish
         )
@@ -56,8 +60,9 @@ def _expected(posterior: Posterior, stock: Stock, model: Model) -> Iterator[Expe
         logs = draws["log_early"][:, stage, series.seen] + log_q
         yield Expected(series, logs, none, draws["early_sd"][:, s, None], log_q + per_fish)
     for s, series in enumerate(stock.indices):
-        age, log_q = series.age - 1, draws["index_log_q"][:, s, None]
-        logs = (draws["log_numbers"][:, age] - series.timing * z[..., age] + log_q)[:, series.seen]
+        log_q = draws["index_log_q"][:, s, None]
+        counted = log_surveyed(draws["log_numbers"], z.swapaxes(1, 2), series, stock)
+        logs = (counted + log_q)[:, series.seen]
         sd = draws["index_sd"][:, stock.index_errors.index((series.name, series.age)), None]
         shared = draws["year_effect"][:, stock.fleets.index(series.name), series.seen]
         yield Expected(series, logs, shared, sd, log_q + per_fish)

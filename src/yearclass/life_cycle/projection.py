@@ -13,7 +13,7 @@ from yearclass.life_cycle.dynamics import (
     next_year,
     total_mortality,
 )
-from yearclass.life_cycle.fitting import rates_of
+from yearclass.life_cycle.fitting import log_early_survival, rates_of
 from yearclass.life_cycle.predictive import fishing_mortality
 from yearclass.life_cycle.settings import Model
 from yearclass.report.style import band, colour, panels, shared_legend, whole_numbers
@@ -61,12 +61,21 @@ def project(
         v[:, -_RECENT_YEARS:].mean(axis=1) for v in (stock.spawning_weight, stock.mortality)
     )
     f = f * mean_f / f[:, model.recruit_age - 1 :].mean(axis=1, keepdims=True)
-    rows = []
+    fished_first = (stock.f_before_spawning + 0 * stock.mortality)[:, -1]
+    # Survival stays as it was last estimated.
+    change = draws["survival_change"][:, -1:] if "survival_change" in draws else 0.0
+    rows, log_ssb = [], draws["log_ssb"][:, -1:]
     for year in stock.years[-1] + np.arange(1, years + 1):
-        error = draw_below(cap(numbers, rates, model), 0, draws["zero_group_sd"], rng)
-        numbers = next_year(numbers, zero_group, error, z, rates, model)
-        z, ssb = total_mortality(f, mortality, rates, model), numbers @ weight
-        log_rate = rng.normal(log_per_spawner(model.early_life)[2], draws["spawning_sd"])
+        if model.fixed_early_life:
+            error = draw_below(cap(numbers, rates, model), 0, draws["zero_group_sd"], rng)
+        else:
+            error = rng.normal(log_early_survival(draws, log_ssb)[:, 0], draws["zero_group_sd"])
+        numbers = next_year(numbers, zero_group, error, z, rates, model, change)
+        z = total_mortality(f, mortality, rates, model)
+        ssb = numbers * np.exp(-fished_first * f) @ weight
+        log_ssb = np.log(ssb)[:, None]
+        per_kg = log_per_spawner(model.early_life)[2] * model.fixed_early_life
+        log_rate = rng.normal(per_kg, draws.get("spawning_sd", 0 * ssb))
         if stock.temperature is not None:
             log_rate += draws["temperature_effect"][:, 0] * rng.choice(
                 stock.temperature[0], len(ssb)

@@ -5,9 +5,23 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 EARLY_STAGES = ("eggs", "larvae", "zero_group")
+RUN_NAMES = {
+    "main": "main fit",
+    "low_mortality": "lower mortality priors",
+    "high_mortality": "higher mortality priors",
+    "ricker": "Ricker survival",
+    "noisy_f": "noise in F",
+    "egg_temperature": "temperature acting on eggs",
+    "short_egg_stage": "a shorter egg stage",
+    "long_egg_stage": "a longer egg stage",
+    "tied_f": "the oldest age's F tied",
+    "constant_selectivity": "constant selectivity",
+    "constant_survival": "no change in survival",
+}
 MODEL_KEYS = [
     *("oldest_age", "recruit_age", "plus_group", "cannibal_ages", "density_dependent_ages"),
     *("juvenile_survival", "overcompensation", "landings_error", "early_life", "priors"),
+    *("oldest_f", "early_survival", "selectivity_change", "survival_change"),
 ]
 
 
@@ -53,6 +67,14 @@ class Model:
     priors: Priors = field(default_factory=Priors)
     noisy_f: bool = False
     egg_temperature: bool = False
+    oldest_f: str = "free"
+    early_survival: str = "fixed"
+    selectivity_change: float = 0
+    survival_change: float = 0
+
+    @property
+    def fixed_early_life(self) -> bool:
+        return self.early_survival == "fixed"
 
     @classmethod
     def of(cls, settings: Mapping[str, Any]) -> Self:
@@ -80,6 +102,9 @@ class Model:
             juvenile_survival="ricker" if run == "ricker" else self.juvenile_survival,
             noisy_f=run == "noisy_f",
             egg_temperature=run == "egg_temperature",
+            survival_change=0 if run == "constant_survival" else self.survival_change,
+            oldest_f="tied" if run == "tied_f" else self.oldest_f,
+            selectivity_change=0 if run == "constant_selectivity" else self.selectivity_change,
         )
 
 
@@ -89,5 +114,14 @@ def sensitivity_runs(analysis: Mapping[str, Any]) -> list[str]:
         "ricker": not analysis["density_dependent_ages"]
         or analysis["juvenile_survival"] == "ricker",
         "egg_temperature": not analysis["temperature"],
+        "tied_f": analysis["oldest_f"] == "tied"
+        or analysis["recruit_age"] >= analysis["oldest_age"],
+        "constant_survival": not analysis["survival_change"],
+        "constant_selectivity": not analysis["selectivity_change"],
     }
+    if analysis["early_survival"] == "estimated":
+        pointless |= dict.fromkeys(["short_egg_stage", "long_egg_stage"], True)
+        pointless |= dict.fromkeys(
+            ["low_mortality", "high_mortality"], analysis["recruit_age"] == 1
+        )
     return [run for run in analysis["sensitivity"] if not pointless.get(run)]

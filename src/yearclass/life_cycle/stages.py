@@ -22,12 +22,18 @@ def observed_stages(stock: Stock) -> set[str]:
     return {"ssb", *ages, *(series.name for series in stock.early)}
 
 
-def assumed_note(quantity: str, stock: Stock) -> str:
+def reported_stages(stock: Stock, model: Model) -> list[str]:
+    """With early survival estimated, only the ages from the youngest counted have numbers."""
+    first = 1 if model.fixed_early_life else min(stock.youngest_counted, model.recruit_age)
+    ages = [f"age {age}" for age in range(first, model.oldest_age + 1)]
+    return ["ssb", *EARLY_STAGES * model.fixed_early_life, *ages]
+
+
+def assumed_note(quantity: str, stock: Stock, model: Model) -> str:
     """Why an estimate follows from the settings rather than the data, if it does."""
     kind, _, stage = quantity.partition("/")
-    if kind in ("gamma", "zero_group_mortality") or (
-        kind == "mean_survival" and stage in EARLY_STAGES
-    ):
+    early = kind == "mean_survival" and stage in EARLY_STAGES
+    if model.fixed_early_life and (early or kind in ("gamma", "zero_group_mortality")):
         return "set largely by the assumed early-life rates and durations"
     by_stage = kind in ("beta", "mean_survival", "year_class_ratio", "log_variance")
     if by_stage and stage not in observed_stages(stock):
@@ -76,7 +82,7 @@ def summaries(posterior: Posterior, stock: Stock, model: Model) -> dict[str, np.
         1: logs["age 1"][:, : len(stock.years) - last + 1],
         last: logs[f"age {last}"][:, last - 1 :],
     }
-    return (
+    found = (
         {
             f"mean_survival/{stage}": np.exp(values).mean(axis=1)
             for stage, values in survival.items()
@@ -87,12 +93,17 @@ def summaries(posterior: Posterior, stock: Stock, model: Model) -> dict[str, np.
         }
         | {f"log_variance/{stage}": logs[stage].var(axis=1, ddof=1) for stage in stages}
     )
+    # An early index shows how its stage varies, though not its numbers.
+    kept = [f"log_variance/{series.name}" for series in stock.early]
+    shown = reported_stages(stock, model)
+    return {name: d for name, d in found.items() if name in kept or name.split("/")[1] in shown}
 
 
-def abundance_table(posterior: Posterior, stock: Stock) -> pd.DataFrame:
+def abundance_table(posterior: Posterior, stock: Stock, model: Model) -> pd.DataFrame:
     return pd.concat(
         pd.DataFrame({"stage": stage, "year": stock.years, **median_interval(np.exp(values))})
         for stage, values in log_abundances(posterior).items()
+        if stage in reported_stages(stock, model)
     )
 
 
@@ -101,7 +112,7 @@ def juvenile_survival_table(posterior: Posterior, stock: Stock, model: Model) ->
     logs, last = log_abundances(posterior), settled_age(model)
     count, recruits = len(stock.years) - last, logs[f"age {last}"][:, last:]
     starts = {"age 1": logs["age 1"][:, 1 : count + 1], "zero_group": logs["zero_group"][:, :count]}
-    return pd.concat(
+    table = pd.concat(
         pd.DataFrame(
             {
                 "stage": stage,
@@ -113,6 +124,7 @@ def juvenile_survival_table(posterior: Posterior, stock: Stock, model: Model) ->
         )
         for stage, start in starts.items()
     )
+    return table[table.stage.isin(reported_stages(stock, model))]
 
 
 def stage_curves(posterior: Posterior, stock: Stock, model: Model) -> pd.DataFrame:
@@ -138,4 +150,13 @@ def stage_curves(posterior: Posterior, stock: Stock, model: Model) -> pd.DataFra
                 {"stage": stage, "age": age, "entering": grid, **median_interval(grid * survival)}
             )
         )
-    return pd.concat(frames)
+    table = pd.concat(frames)
+    return table[table.stage.isin(reported_stages(stock, model))]
+
+
+def stock_recruit_table(posterior: Posterior, stock: Stock, model: Model) -> pd.DataFrame:
+    """Each year class's spawners in tonnes, and its recruits."""
+    logs, age = log_abundances(posterior), model.recruit_age
+    spawners = np.exp(np.median(logs["ssb"], axis=0))[:-age]
+    recruits = median_interval(np.exp(logs[f"age {age}"][:, age:]))
+    return pd.DataFrame({"year_class": stock.years[:-age], "ssb": spawners, **recruits})

@@ -13,6 +13,7 @@ from yearclass.life_cycle.stages import (
     assumed_note,
     juvenile_survival_table,
     stage_curves,
+    stock_recruit_table,
     summaries,
 )
 from yearclass.stats.estimates import median_interval, row
@@ -36,22 +37,29 @@ def tabulate(job: Job, stock: Stock, model: Model) -> dict[str, pd.DataFrame]:
     estimates += [
         row("main", name, **median_interval(d)) for name, d in summaries(main, stock, model).items()
     ]
+    # Without a spawning error of its own, the 0-group's stands for all of early life.
+    errors = {"spawning": "spawning_error"}
+    errors["zero_group" if "spawning_error" in main else "recruitment"] = "zero_group_error"
+    errors["survival"] = "survival_change"
     tables = {
         "estimates": pd.DataFrame(estimates),
         "parameters": by_run["main"],
         "ssb": ssb["main"].assign(assessment=assessment),
-        "abundance": abundance_table(main, stock),
+        "abundance": abundance_table(main, stock, model),
         "fishing": _yearly(stock, {"effort": main["effort"], "mean_f": main["mean_f"]}),
         "process_errors": _yearly(
-            stock, {"spawning": main["spawning_error"], "zero_group": main["zero_group_error"]}
+            stock, {name: main[key] for name, key in errors.items() if key in main}
         ),
+        "stock_recruit": stock_recruit_table(main, stock, model),
         "series_fits": series_fits,
         "predictive_checks": checks,
         "juvenile_survival": juvenile_survival_table(main, stock, model),
         "stage_curves": stage_curves(main, stock, model),
     }
     tables = {name: table.assign(converged=main.converged) for name, table in tables.items()}
-    tables["estimates"]["note"] = [assumed_note(q, stock) for q in tables["estimates"].quantity]
+    tables["estimates"]["note"] = [
+        assumed_note(q, stock, model) for q in tables["estimates"].quantity
+    ]
     key = {
         name: t[t.parameter.str.match(KEY_PARAMETERS.pattern)].drop(columns="prior_overlap")
         for name, t in by_run.items()

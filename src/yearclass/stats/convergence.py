@@ -8,8 +8,19 @@ import numpy as np
 
 MOST_RHAT = 1.01
 LEAST_ESS = 400
+_MIXING_RHAT = 1.05
 CONVERGENCE_COLUMNS = [
-    *("model", "converged", "rhat", "bulk_ess", "tail_ess", "divergences", "slowest", "retried")
+    *(
+        "model",
+        "converged",
+        "rhat",
+        "bulk_ess",
+        "tail_ess",
+        "divergences",
+        "slowest",
+        "retried",
+        "continued",
+    )
 ]
 
 
@@ -22,11 +33,18 @@ class Convergence:
     slowest: str
     """The variable with the smallest ESS."""
     retried: bool = False
+    continued: int = 0
+    """How many times the chains were run on."""
 
     @property
     def converged(self) -> bool:
         enough = self.bulk_ess >= LEAST_ESS and self.tail_ess >= LEAST_ESS
         return bool(self.rhat <= MOST_RHAT and enough and not self.divergences)
+
+    @property
+    def lacks_only_draws(self) -> bool:
+        """Short chains that mix well also have an R-hat a little above its limit."""
+        return not (self.converged or self.divergences) and self.rhat <= _MIXING_RHAT
 
     def row(self, model: str) -> dict[str, Any]:
         return {"model": model, "converged": self.converged, **asdict(self)}

@@ -4,7 +4,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, Self
@@ -30,18 +30,49 @@ class Sampler:
     draws: int = 1000
     target_acceptance: float = 0.9
     max_depth: int = 10
+    metric: str = "diagonal"
     retry: bool = True
+    cores: int = 1
+    """Chains that run side by side. The draws do not depend on it."""
 
     @classmethod
     def of(cls, job: Job) -> Self:
         """Under CmdStan, the rule's input `program` is the compiled program."""
-        return cls(**job["sampler"], executable=next(map(str, job.input["program"]), None))
+        executable = next(map(str, job.input["program"]), None)
+        return cls(**job["sampler"], executable=executable, cores=job.threads)
 
 
-def run_chains(sampler: Sampler, data: Values, starts: Sequence[Values], seed: int) -> Draws:
-    """Sample on one core, a chain from each start. `divergent` is returned beside the variables."""
+@dataclass(frozen=True)
+class Tuning:
+    """What warm-up found, by chain."""
+
+    step_sizes: list[float]
+    inverse_metrics: list[np.ndarray]
+
+    @property
+    def kind(self) -> str:
+        return "dense_e" if np.ndim(self.inverse_metrics[0]) == 2 else "diag_e"
+
+
+def last_values(draws: Draws, starts: Sequence[Values]) -> list[Values]:
+    """Where each chain ended, as a start. An empty variable has no draws."""
+    return [
+        {key: draws[key][chain, -1].copy() if key in draws else old for key, old in start.items()}
+        for chain, start in enumerate(starts)
+    ]
+
+
+def run_chains(
+    sampler: Sampler,
+    data: Values,
+    starts: Sequence[Values],
+    seed: int,
+    tuning: Tuning | None = None,
+) -> tuple[Draws, Tuning]:
+    """A chain from each start, with no warm-up if its `tuning` is given. `divergent` is returned
+    beside the variables."""
     engine = _run_cmdstan if sampler.engine == "cmdstan" else _run_stanli
-    return engine(sampler, data, starts, seed)
+    return engine(replace(sampler, warmup=0) if tuning else sampler, data, starts, seed, tuning)
 
 
 def _refresh(sampler: Sampler) -> int:
@@ -62,11 +93,13 @@ def stanli_model(program: str, data: Values) -> Any:
     return stanli.Model(mir=_intermediate_code(program), data=dict(data))
 
 
-def _run_stanli(sampler: Sampler, data: Values, starts: Sequence[Values], seed: int) -> Draws:
+def _run_stanli(
+    sampler: Sampler, data: Values, starts: Sequence[Values], seed: int, tuning: Tuning | None
+) -> tuple[Draws, Tuning]:
     model = stanli_model(sampler.program, data)
     fit = model.sample(
         chains=sampler.chains,
-        parallel_chains=1,
+        parallel_chains=sampler.cores,
         seed=seed,
         warmup=sampler.warmup,
         samples=sampler.draws,
@@ -74,12 +107,19 @@ def _run_stanli(sampler: Sampler, data: Values, starts: Sequence[Values], seed: 
         max_depth=sampler.max_depth,
         inits=np.array([model.unconstrain(dict(start)) for start in starts]),
         refresh=_refresh(sampler),
+        adapt_engaged=not tuning,
+        metric=tuning.kind if tuning else "diag_e",
+        inv_metric=tuning and tuning.inverse_metrics,
+        step_size=tuning and min(tuning.step_sizes),  # stanli takes one for all chains
     )
     draws = {name: fit.draws(name) for name in fit.variables}
-    return draws | {"divergent": fit["divergent__"].reshape(sampler.chains, -1)}
+    draws["divergent"] = fit["divergent__"].reshape(sampler.chains, -1)
+    return draws, Tuning(list(map(float, fit.step_size)), list(fit.inv_metric))
 
 
-def _run_cmdstan(sampler: Sampler, data: Values, starts: Sequence[Values], seed: int) -> Draws:
+def _run_cmdstan(
+    sampler: Sampler, data: Values, starts: Sequence[Values], seed: int, tuning: Tuning | None
+) -> tuple[Draws, Tuning]:
     from cmdstanpy import CmdStanModel
 
     if sampler.executable is None:
@@ -89,11 +129,15 @@ def _run_cmdstan(sampler: Sampler, data: Values, starts: Sequence[Values], seed:
         fit = CmdStanModel(exe_file=Path(sampler.executable).resolve()).sample(
             data=dict(data),
             chains=sampler.chains,
-            parallel_chains=1,
+            parallel_chains=sampler.cores,
             seed=seed,
             iter_warmup=sampler.warmup,
             iter_sampling=sampler.draws,
-            adapt_delta=sampler.target_acceptance,
+            adapt_delta=None if tuning else sampler.target_acceptance,
+            adapt_engaged=not tuning,
+            metric=tuning.kind if tuning else None,
+            inv_metric=tuning.inverse_metrics if tuning else None,
+            step_size=tuning.step_sizes if tuning else None,
             max_treedepth=sampler.max_depth,
             # JSON cannot give the shape of an empty array of vectors, and CmdStan insists on it.
             inits=[{name: x for name, x in start.items() if np.size(x)} for start in starts],
@@ -109,7 +153,11 @@ def _run_cmdstan(sampler: Sampler, data: Values, starts: Sequence[Values], seed:
             for name, values in fit.stan_variables().items()
             if values.size
         }
-        return draws | {"divergent": fit.method_variables()["divergent__"].T}
+        draws["divergent"] = fit.method_variables()["divergent__"].T
+        if tuning:
+            return draws, tuning
+        assert fit.step_size is not None and fit.inv_metric is not None
+        return draws, Tuning(list(map(float, fit.step_size)), list(fit.inv_metric))
 
 
 def compile_program(program: str, executable: Path) -> None:

@@ -25,6 +25,7 @@ class Job:
     """Paths, or lists of them, under the names that the rule gives them."""
     labels: tuple[str, ...] = ()
     seed: str | None = None
+    threads: int = 1
 
     def __getitem__(self, key: str) -> Any:
         return self.settings[key]

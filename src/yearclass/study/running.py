@@ -49,6 +49,7 @@ def running(snakemake: Any, script: str) -> Iterator[Job]:
             _paths(work.output),
             (*spec["labels"],),
             spec["seed"],
+            getattr(snakemake, "threads", 1),
         )
         for path, before in basis["inputs"].items():
             if checksums.only(path) != before:

@@ -50,6 +50,7 @@ def read_at_age(sources: Sources, recipe: Recipe) -> AtAge:
     year_column = table.year_column(recipe.get("year"))
     labelled = _long(table, rows, recipe) if table.has("age") else _wide(table, rows, year_column)
     ages, plus_age = _ages(table, labelled)
+    plus_age = max(ages) if recipe.get("plus_group") else plus_age
     refuse_above(AGES, len(ages), "ages", table.source, "Sum the oldest into a plus group.")
     by_age = {}
     for age, label in sorted(ages.items()):

@@ -1,0 +1,1 @@
+"""From an assessment's folder of Lowestoft files to a study."""

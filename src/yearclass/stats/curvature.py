@@ -1,0 +1,80 @@
+"""A warm-up that begins at the posterior's mode, and takes its metric from the curvature there.
+
+It suits a posterior that is near normal, and it runs in stanli whichever engine samples afterwards.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy.optimize import minimize
+
+from yearclass.stats.stan_engines import Sampler, Tuning, Values, last_values, stanli_model
+
+# With more iterations than this, Stan would replace the metric with its own estimate.
+_MOST_WARMUP = 149
+_LEAST_CURVATURE, _STEP = 0.1, 1e-5
+_NEGLIGIBLE = 10  # in log density below the best mode
+
+
+def _loss(point: np.ndarray, model: Any) -> tuple[float, np.ndarray]:
+    try:
+        value, gradient = model.log_prob_grad(point)
+    except RuntimeError:
+        value, gradient = np.nan, point
+    if np.isfinite(value) and np.isfinite(gradient).all():
+        return -value, -gradient
+    return 1e30, 0 * point
+
+
+def covariance_at(mode: np.ndarray, model: Any) -> np.ndarray:
+    slope = _loss(mode, model)[1]
+    curvature = np.array(
+        [_loss(mode + step, model)[1] - slope for step in _STEP * np.eye(len(mode))]
+    )
+    values, vectors = np.linalg.eigh((curvature + curvature.T) / 2 / _STEP)
+    covariance = vectors / np.maximum(values, _LEAST_CURVATURE) @ vectors.T
+    return np.asarray((covariance + covariance.T) / 2)
+
+
+def find_mode(start: Values, model: Any) -> Any:
+    point = model.unconstrain(dict(start))
+    return minimize(_loss, point, (model,), "L-BFGS-B", True, options={"maxiter": 3000})
+
+
+def _near(point: np.ndarray, step: np.ndarray, model: Any) -> np.ndarray:
+    """The point plus as much of the step as a posterior far from normal allows."""
+    floor = _loss(point, model)[0] + 2 * len(point)
+    return next(
+        (point + step / 2**i for i in range(20) if _loss(point + step / 2**i, model)[0] < floor),
+        point,
+    )
+
+
+def warm_up(
+    sampler: Sampler, data: Values, starts: Sequence[Values], rng: np.random.Generator
+) -> tuple[list[Values], Tuning]:
+    """Each chain climbs from its own start, so that a second mode that matters fails the check."""
+    model = stanli_model(sampler.program, data)
+    modes = [find_mode(start, model) for start in starts]
+    best = min(modes, key=lambda mode: mode.fun)
+    covariance = covariance_at(best.x, model)
+    root = np.linalg.cholesky(covariance)
+    points = [mode.x if mode.fun < best.fun + _NEGLIGIBLE else best.x for mode in modes]
+    fit = model.sample(
+        chains=sampler.chains,
+        parallel_chains=sampler.cores,
+        seed=int(rng.integers(2**31 - 1)),
+        warmup=min(sampler.warmup, _MOST_WARMUP),
+        samples=1,
+        delta=sampler.target_acceptance,
+        max_depth=sampler.max_depth,
+        inits=np.array(
+            [_near(point, root @ rng.standard_normal(len(point)), model) for point in points]
+        ),
+        refresh=0,
+        metric="dense_e",
+        inv_metric=covariance,
+    )
+    reached = last_values({name: fit.draws(name) for name in fit.variables}, starts)
+    return reached, Tuning(list(map(float, fit.step_size)), [covariance] * sampler.chains)
