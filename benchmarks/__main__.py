@@ -10,18 +10,30 @@ from pathlib import Path
 
 NAMES = [
     *("forecast", "interactions", "stage_survival", "calibration", "life_cycle", "adult_survival"),
-    *("cohorts", "measurement_error", "buffering", "engines", "scaling", "reading", "whole_study"),
+    *(
+        "sam",
+        "cohorts",
+        "measurement_error",
+        "buffering",
+        "engines",
+        "scaling",
+        "reading",
+        "whole_study",
+    ),
 ]
 
-# `calibration` may be followed by the methods to calibrate, and `whole_study` by the studies.
+# `calibration` may be followed by the methods to calibrate, `sam` by stocks, `whole_study` by
+# studies.
 only = [word for word in sys.argv[2:] if sys.argv[1] == "calibration" or word not in NAMES]
 if unknown := set(sys.argv[1:]) - {*NAMES, *only}:
     sys.exit(f"There is no benchmark '{min(unknown)}'. Choose from: {', '.join(NAMES)}.")
 if len(sys.argv) == 2 or only:
+    terminal = sys.stdout
+    print(f"## {sys.argv[1]}")
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
         benchmark = importlib.import_module(f"benchmarks.{sys.argv[1]}")
-        lines = list(benchmark.run(Path(folder), *filter(None, [only])))
-    print(f"## {sys.argv[1]}", *lines, "", sep="\n", flush=True)
+        for line in benchmark.run(Path(folder), *filter(None, [only])):
+            print(line, file=terminal, flush=True)
 else:
     # A process each, so that one benchmark's peak memory is not taken for the next one's.
     runs = [subprocess.run([sys.executable, "-m", "benchmarks", n]) for n in sys.argv[1:] or NAMES]

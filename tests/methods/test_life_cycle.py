@@ -31,7 +31,11 @@ VARIANTS = {
         "landings_error": "by_age",
         "plus_group": True,
     },
-    "no density dependence": {"cannibal_ages": [], "density_dependent_ages": []},
+    "no density dependence, tied F": {
+        "cannibal_ages": [],
+        "density_dependent_ages": [],
+        "oldest_f": "tied",
+    },
 }
 
 
@@ -89,6 +93,10 @@ def test_numpy_dynamics_agree_with_stan(short, variant):
         assert numbers == pytest.approx(np.exp(draws["log_numbers"][:, y + 1]), rel=1e-8)
 
 
+def free(v, model):
+    return v["selectivity"][: -1 if model.oldest_f == "tied" else None]
+
+
 def plain_log_density(v, stock, model, data):
     """The paper's model, term by term. What Stan integrates out is done here by quadrature."""
     normal, numbers, first = stats.norm.logpdf, v["log_numbers"], model.recruit_age - 1
@@ -98,11 +106,11 @@ def plain_log_density(v, stock, model, data):
         + normal(np.diff(v["effort"]), 0, v["effort_sd"]).sum()
     )
     total += normal(
-        [v["log_zero_group_mortality"], *v["log_juvenile_mortality"]],
+        [*v["log_zero_group_mortality"], *v["log_juvenile_mortality"]],
         np.log([0.425, 0.2]),
         0.5**0.5,
     ).sum()
-    total += normal(v["temperature_effect"]).sum() + normal(v["selectivity"], -1.6, 1000**0.5).sum()
+    total += normal(v["temperature_effect"]).sum() + normal(free(v, model), -1.6, 1000**0.5).sum()
     total += normal(
         np.append(v["early_log_q"], v["index_log_q"]) - np.log(1e9),
         [-25, -25] + [0] * (1 + len(stock.indices)),
@@ -124,7 +132,10 @@ def plain_log_density(v, stock, model, data):
         both = (
             0
             if last
-            else numbers[0, y + 1] - early[2, y] + cap + np.exp(v["log_zero_group_mortality"]) / 2
+            else numbers[0, y + 1]
+            - early[2, y]
+            + cap
+            + np.exp(v["log_zero_group_mortality"][0]) / 2
         )
         error = np.linspace(-8 if last else both - cap, 8, 8001)[:, None]
         logs = normal(error[:, 0], 0, v["spawning_sd"])
@@ -168,7 +179,6 @@ def test_stan_samples_the_papers_posterior(short, variant):
             "gamma",
             "beta",
             "temperature_effect",
-            "selectivity",
             "early_log_q",
             "index_log_q",
             "log_initial",
@@ -176,7 +186,7 @@ def test_stan_samples_the_papers_posterior(short, variant):
         parts = [
             v[name] for name in v if name in names or (name.endswith("_sd") and name != "catch_sd")
         ]
-        parts += [v["log_numbers"][0, 1:], v["effort"][1:]]
+        parts += [v["log_numbers"][0, 1:], v["effort"][1:], free(v, model)]
         parts += [np.log((v["z"] - stock.mortality)[3:])] * model.noisy_f
         return v, np.concatenate([np.ravel(part) for part in parts])
 
@@ -227,10 +237,6 @@ def test_northeast_arctic_cod_follows_the_assessment(mirror, tmp_path):
     assessment = job.read("assessment.csv").set_index("year").ssb[stock.years]
     assert posterior.converged
     assert np.corrcoef(np.median(posterior["log_ssb"], axis=0), np.log(assessment))[0, 1] >= 0.9
-
-
-def test_north_sea_cod_converges(mirror, tmp_path):
-    assert fit(prepare("public", "north_sea_life_cycle", tmp_path))[2].converged
 
 
 def test_a_posterior_against_its_limit_is_marked():

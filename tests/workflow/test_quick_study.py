@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from playwright.sync_api import sync_playwright
 from yearclass.bundle import ROOT
 
 ANALYSES = [
+    "herring_cohorts",
     "pollock_forecast",
     "cod_pelagics",
     "pollock_stages",
@@ -117,11 +119,27 @@ def test_the_report_in_a_browser(folder):
         assert all(url.startswith(("file:", "data:")) for url in requests)
         assert page.evaluate("document.documentElement.scrollWidth") <= 375
         for link in page.evaluate("[...document.links].map(link => link.getAttribute('href'))"):
-            assert (
-                page.locator(link).count()
-                if link[0] == "#"
-                else (folder / "results/quick" / link).is_file()
-            ), link
+            if link[0] == "#":
+                assert page.locator(link).count(), link
+            elif not link.startswith("data:"):
+                assert (folder / "results/quick" / link).is_file(), link
+        offered = page.evaluate("[...document.links].map(link => link.download).filter(Boolean)")
+        tables = [p.name for p in folder.glob("results/quick/*/tables/*.csv")]
+        assert sorted(offered) == sorted(tables)
+        with page.expect_download() as download:
+            page.locator("a[download='stages.csv']").click()
+        stages = folder / "results/quick/herring_cohorts/tables/stages.csv"
+        assert download.value.path().read_bytes() == stages.read_bytes()
+        text = page.inner_text("body")
+        assert not re.findall(r"`|Model [67]|ar_errors|\b\d\.\d+e[+-]\d|\bnan\b|None\b", text)
+
+        page.reload()
+        assert page.locator("nav .answer").count() == len(ANALYSES)
+        assert "of a year class's strength is decided" in page.locator("nav").inner_text()
+        assert "Pollock, stage by stage" in text
+        assert page.locator("img:visible").count() <= 2 * len(ANALYSES)
+        page.emulate_media(media="print")
+        assert page.locator("img:visible").count() == len(widths)
 
 
 def test_snakemakes_own_report(folder):
@@ -137,4 +155,7 @@ def test_targets_on_request(folder):
     assert list(last_years) == list(range(2012, 2006, -1))
     assert pd.read_csv(results / "tables/mohns_rho.csv").mohns_rho.abs().max() < 1
     assert set(pd.read_csv(results / "tables/projection.csv").f) == {0, 0.2, 0.4, 0.6}
+    page = (folder / "results/quick/report.html").read_text()
+    assert "<h3>Retrospective</h3>" in page and "<h3>Projection</h3>" in page
+    assert "cod_life_cycle" not in snakemake(folder)
     assert "Nothing to be done" in snakemake(folder)

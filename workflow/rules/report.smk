@@ -43,7 +43,7 @@ rule write_report:
         page.name
     input:
         plan=page.plan,
-        results=[analysis.results(on_request=False) for analysis in ANALYSES],
+        results=[analysis.results() for analysis in ANALYSES],
     output:
         page=str(FOLDER / "report.html"),
         comparison=str(FOLDER / "comparison.csv"),
@@ -60,7 +60,7 @@ rule write_report:
                 "analyses": list(STUDY.analyses),
                 "simulated": STUDY.simulated,
                 "preview": STUDY.preview,
-                "template": fingerprint([TEMPLATE]),
+                "template": fingerprint(TEMPLATES.iterdir()),
             }
         ),
     script:

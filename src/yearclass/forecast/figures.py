@@ -21,11 +21,11 @@ from yearclass.report.style import (
 from yearclass.study.job import Job
 
 _NAMES = {
-    "ar_errors": "Model 6",
-    "ar_errors_full": "Model 6, wider intervals",
+    "ar_errors": "Main model",
+    "ar_errors_full": "Main model, all uncertainty",
     "step_only": "Step only",
-    "lagged": "Model 7",
-    "lagged_monotone": "Model 7, monotone variant",
+    "lagged": "Lagged recruitment",
+    "lagged_monotone": "Lagged recruitment, monotone",
     "long_term_mean": "Long-term mean",
     "last_value": "Last value",
     "index_only": "Index only",
@@ -39,7 +39,8 @@ def draw(job: Job, gallery: Gallery) -> None:
     gallery.add(
         "forecast",
         _forecast(fitted, forecasts, "ar_errors"),
-        "Observed recruitment, Model 6's one-step predictions, and its forecasts (the paper's "
+        "Observed recruitment, the main model's one-step predictions, and its forecasts (the "
+        "paper's "
         "Fig. 7).",
     )
     gallery.add(
@@ -66,7 +67,7 @@ def draw(job: Job, gallery: Gallery) -> None:
     gallery.add(
         "error_acf",
         _acf(job.read("theoretical_acf")),
-        "Theoretical autocorrelation of Model 6's errors (Fig. 5).",
+        "Theoretical autocorrelation of the main model's errors (Fig. 5).",
     )
     gallery.add(
         "residuals",
@@ -81,7 +82,8 @@ def draw(job: Job, gallery: Gallery) -> None:
     gallery.add(
         "forecast_lagged",
         _forecast(fitted, forecasts, "lagged"),
-        "Observed recruitment, and Model 7's fit and forecasts (Fig. 9).",
+        "Observed recruitment, and the fit and forecasts of a model with lagged recruitment (Fig. "
+        "9).",
     )
 
 

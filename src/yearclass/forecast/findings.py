@@ -13,6 +13,7 @@ from yearclass.report.findings import (
     interval,
     join_words,
 )
+from yearclass.report.words import term
 from yearclass.study.job import Job
 
 _RIVALS = {
@@ -22,13 +23,11 @@ _RIVALS = {
 }
 _TABLES = {
     "verdicts": VERDICTS_CAPTION,
-    "forecasts": "Forecasts of log recruits, with 95% intervals. Those of ar_errors_full include "
-    "parameter and threshold uncertainty.",
+    "forecasts": "Forecasts of log recruits, with 95% intervals and any later outcome.",
     "hindcast_skill": "Hindcast errors in log recruits, and the share of 95% intervals that held.",
-    "models": "AIC of the models over the same years (the paper's Table 1). ar_errors is Model 6, "
-    "lagged is Model 7, and lagged_monotone its variant.",
+    "models": "AIC of the models over the same years (the paper's Table 1).",
     "ar_orders": "AIC by AR order at the selected threshold (Table 2).",
-    "estimates": "All estimates, with the coefficients of Model 6 (Table 3) and Model 7 (Table 4).",
+    "estimates": "All estimates, with the coefficients of the paper's Tables 3 and 4.",
     "threshold_test": "Bootstrap tests of a threshold against a predator effect in all years.",
     "screening": "Environmental covariates. A delta AIC below zero favours the covariate.",
     "residual_tests": "Residual checks.",
@@ -42,6 +41,7 @@ def findings(estimates: pd.DataFrame, job: Job) -> Findings:
     answer = [
         _forecast_sentence(forecasts[forecasts.model == "ar_errors_full"]),
         _trust_sentence(job.read("hindcast_skill")),
+        *_outcome_sentence(forecasts[forecasts.model == "ar_errors_full"]),
         *verdicts.finding,
         *disagreements(verdicts, _paper_tests(main, job.read("screening"))),
     ]
@@ -54,7 +54,8 @@ def findings(estimates: pd.DataFrame, job: Job) -> Findings:
     checks = [
         f"The fast likelihood and statsmodels differ by {gap:.1g} in log likelihood.",
         *(
-            f"Residuals of {r.model}: Shapiro–Wilk P = {r.shapiro_wilk_p:.2f}, Ljung–Box P = "
+            f"Residuals of the {term(r.model)}: Shapiro–Wilk P = {r.shapiro_wilk_p:.2f}, Ljung–Box "
+            "P = "
             f"{r.ljung_box_p:.2f} over {r.ljung_box_lags} lags."
             for r in residuals.itertuples()
         ),
@@ -64,10 +65,13 @@ def findings(estimates: pd.DataFrame, job: Job) -> Findings:
         warnings.append("The two optimisers disagree, so the likelihood may have several maxima.")
     if residuals.iloc[0][["shapiro_wilk_p", "ljung_box_p"]].min() < 0.05:
         warnings.append(
-            "Model 6 fails a residual check at the 5% level; its intervals may mislead."
+            "The main model fails a residual check at the 5% level; its intervals may mislead."
         )
     if absent := {"lagged", "lagged_monotone"} - set(estimates.model):
-        warnings.append(f"Too few years have their lags to fit {join_words(sorted(absent))}.")
+        warnings.append(
+            "Too few years have their lags to fit "
+            f"{join_words([f'the {term(name)}' for name in sorted(absent)])}."
+        )
     question = "How many recruits are coming, and do predators decide it after the juvenile survey?"
     return Findings(question, answer, _TABLES, checks, warnings, paper=list(filter(None, paper)))
 
@@ -91,6 +95,16 @@ def _forecast_sentence(forecasts: pd.DataFrame) -> str:
         f"The median forecast of recruits is {join_words(parts)}. These 95% intervals allow for "
         "the uncertainty of the coefficients, the threshold and the AR order."
     )
+
+
+def _outcome_sentence(forecasts: pd.DataFrame) -> list[str]:
+    known = forecasts.dropna(subset="observed")
+    parts = [f"{_amount(f.observed)} in {f.recruit_year}" for f in known.itertuples()]
+    held = known.observed.between(known.lower, known.upper).sum()
+    return [
+        f"Recruits turned out at {join_words(parts)}, inside {held} of those {len(known)} "
+        "intervals."
+    ] * bool(parts)
 
 
 def _trust_sentence(skill: pd.DataFrame) -> str:
@@ -167,7 +181,8 @@ def _effects_sentence(main: pd.DataFrame, variable: str, data: pd.DataFrame) -> 
     beyond = data[(data.role == "fit") & (data[variable] > threshold)]
     step = main.estimate["predator"] * np.log(beyond.predator).mean()
     return (
-        f"Model 6's β1 is {interval(main.loc['predator'])}. It stands for a step of {step:+.2f} in "
+        f"The main model's predator coefficient, β1, is {interval(main.loc['predator'])}. It "
+        f"stands for a step of {step:+.2f} in "
         f"log recruits {when}, divided by mean log predator biomass; it is not a slope, and it "
         f"changes with the unit of biomass. β2, for the log juvenile index, is "
         f"{interval(main.loc['juveniles'])}. AIC picks AR({main.estimate['ar_order']:.0f}) errors"

@@ -21,6 +21,7 @@ from yearclass.report.findings import (
     interval,
     join_words,
 )
+from yearclass.report.words import cell
 
 _TABLES = {
     "verdicts": VERDICTS_CAPTION,
@@ -179,7 +180,9 @@ def _biomass(ssb: pd.DataFrame, stock: Stock, model: Model) -> str:
 
 def _identification(parameters: pd.DataFrame, stock: Stock, model: Model) -> str:
     weak = parameters[parameters.prior_overlap > WEAK_OVERLAP]
-    names = join_words([f"{p.parameter} ({p.prior_overlap:.0%})" for p in weak.itertuples()])
+    names = join_words(
+        [f"{cell('parameter', p.parameter)} ({p.prior_overlap:.0%})" for p in weak.itertuples()]
+    )
     sentences = [
         f"These parameters rest on the prior, by their prior–posterior overlap: {names}."
         if names
@@ -188,7 +191,7 @@ def _identification(parameters: pd.DataFrame, stock: Stock, model: Model) -> str
     if not stock.early and model.fixed_early_life:
         sentences.append(
             "With no egg, larval or 0-group index, the data inform only the combined spawning and "
-            "0-group errors: spawning_sd and zero_group_sd divide it by assumption, and so do the "
+            "0-group errors: their two SDs divide it by assumption, and so do the "
             "variances of the early stages."
         )
     seen = {series.age for series in stock.indices + stock.landings}

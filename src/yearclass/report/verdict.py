@@ -13,7 +13,7 @@ SUPPORTED, NOT_SUPPORTED, UNDECIDED = "supported", "not supported", "undecided"
 LEVEL = 0.05
 COLUMNS = [
     *("claim", "verdict", "estimate", "lower", "upper", "unit", "p_value", "detectable"),
-    *("size_of_interest", "assumes", "would_settle", "converged", "finding"),
+    *("size_of_interest", "assumes", "would_settle", "converged", "finding", "statement"),
 ]
 
 

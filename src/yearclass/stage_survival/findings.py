@@ -45,7 +45,7 @@ def findings(tests: pd.DataFrame, job: Job, specs: list[Spec]) -> Findings:
                 f" {_threshold_sentence(spec, own, tests.set_index('stage').loc[spec.name])}"
             )
     checks = [
-        f"Residuals of {o.stage}/{o.model}: Shapiro–Wilk P = {o.shapiro_wilk_p:.2f}, or "
+        f"Residuals of {_WORDS[o.model]} of {o.stage}: Shapiro–Wilk P = {o.shapiro_wilk_p:.2f}, or "
         f"{o.shapiro_wilk_p_with_indicator:.2f} with an indicator for {o.year_class}."
         for o in outliers.itertuples()
     ]

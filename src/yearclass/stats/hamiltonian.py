@@ -59,7 +59,7 @@ class Chain:
             momentum -= new_gradient @ stride / 2
             error = momentum @ momentum / 2 - new_value - energy
             diverged = not error < _DIVERGENT
-            chance = 0.0 if diverged else float(np.exp(-max(error, 0)))
+            chance = 0.0 if diverged else float(np.exp(-np.maximum(error, 0)))
             if self.rng.random() < chance:
                 self.point, value, gradient = point, new_value, new_gradient
             draws[i] = self.point

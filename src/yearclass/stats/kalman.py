@@ -22,7 +22,7 @@ class Tape:
 
     size: int = 0
     codes: list[tuple[int, ...]] = field(default_factory=list)
-    numbers: list[tuple[float, float]] = field(default_factory=list)
+    numbers: list[tuple[float, ...]] = field(default_factory=list)
 
     def state(self) -> int:
         self.size += 1

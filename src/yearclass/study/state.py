@@ -10,6 +10,7 @@ from typing import IO
 from yearclass.errors import InputError
 from yearclass.io.writing.atomic import write_text
 from yearclass.report.page import write_report
+from yearclass.report.saved import ON_REQUEST
 from yearclass.study.currency import read_record
 from yearclass.study.fence import claim
 from yearclass.study.job import MARKER
@@ -86,6 +87,9 @@ def succeed(study: Study, since: float) -> str:
     """Bring the report in line after a run that was asked for part of the study."""
     report = study.folder / "report.html"
     records = [study.folder / name / "provenance.json" for name in study.analyses]
+    records += [
+        study.folder / n / RECORDS / f"{t}.json" for n in study.analyses for t in ON_REQUEST
+    ]
     newest = max((record.stat().st_mtime for record in records if record.exists()), default=0)
     if newest > since and (not report.exists() or report.stat().st_mtime < newest):
         refresh_report(study)

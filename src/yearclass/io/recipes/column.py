@@ -22,7 +22,10 @@ def column_series(
     name = recipe.get("column", "value")
     column = table.column("value" if names_a_month(recipe) and not table.has(name) else name)
     year_column = table.year_column(recipe.get("year"))
-    chosen = ", ".join(str(value) for value in recipe.get("where", {}).values())
+    chosen = ", ".join(
+        f"{name} {value['from']} to {value['to']}" if isinstance(value, Mapping) else str(value)
+        for name, value in recipe.get("where", {}).items()
+    )
     source = f"{table.source}, column '{table.header[column]}'{chosen and f' of {chosen}'}{group}"
     months = recipe.get("months", [0])
     month_column = (

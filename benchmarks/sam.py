@@ -1,0 +1,68 @@
+"""The life cycle of eight stocks, as `yearclass init --from` writes it, beside SAM.
+
+Biomass is compared with the SAM fits that the stocks' study published, and time with SAM's default
+configuration in this run.
+"""
+
+import resource
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+import yaml
+
+from benchmarks.measure import run_r, timed
+from benchmarks.stocks import NAMES, folder_of, sam_summary
+from tests.helpers import prepare_config
+from yearclass.assessment.study import write_from
+from yearclass.life_cycle.data import TONNES, Stock
+from yearclass.life_cycle.fitting import fit_stock
+from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.stan_data import stan_data, start
+from yearclass.stats.curvature import covariance_at, find_mode
+from yearclass.stats.posterior import Posterior
+from yearclass.stats.stan_engines import Sampler, stanli_model
+
+
+def _laplace(stock: Stock, model: Model) -> np.ndarray:
+    """Draws of log spawning biomass from a normal distribution about the posterior's mode."""
+    data, rng = stan_data(stock, model), np.random.default_rng(1)
+    program = stanli_model("life_cycle", data)
+    mode = find_mode(start(stock, data, rng), program).x
+    points = rng.multivariate_normal(mode, covariance_at(mode, program), 100)
+    still = {"adapt_engaged": False, "step_size": 1e-14, "max_depth": 1, "refresh": 0}
+    fit = program.sample(chains=100, parallel_chains=1, warmup=0, samples=1, inits=points, **still)
+    return fit.draws("log_ssb")[:, 0]
+
+
+def _laplace_gap(stock: Stock, model: Model, posterior: Posterior) -> str:
+    try:
+        gaps = np.median(_laplace(stock, model), axis=0) - np.median(posterior["log_ssb"], axis=0)
+    except RuntimeError:
+        return "fails"
+    return f"{np.abs(gaps / posterior['log_ssb'].std(axis=0)).max():.1f}"
+
+
+def run(folder: Path, names: Sequence[str] = NAMES) -> Iterator[str]:
+    yield "| Stock | Converged | SSB over SAM's | Correlation | Seconds | SAM's | Ratio | Laplace |"
+    yield "|---" * 8 + "|"
+    ratios = []
+    for name in names:
+        write_from(own := folder / name, folder_of(name), ["life_cycle"])
+        config = yaml.safe_load((own / "config.yaml").read_text(encoding="utf-8"))
+        job = prepare_config(own, config | {"study": "s"})
+        model, sampler = Model.of(job.settings), Sampler("life_cycle", **job["sampler"])
+        stock = Stock.of(job.read("input.csv"), model.oldest_age)
+        fit, seconds = timed(lambda s=stock, m=model, how=sampler: fit_stock(s, m, how, 1, "main"))
+        _, theirs = run_r("sam.R", own, folder=str(folder_of(name)))
+        ours = np.median(fit["log_ssb"], axis=0) + np.log(TONNES)
+        sam = np.log(sam_summary(name)[0].ssb[stock.years])
+        tries = "on its retry" if fit.convergence.retried else "at first try"
+        ratios.append(seconds / theirs)
+        yield (
+            f"| {name} | {tries if fit.converged else 'NO'} | {np.exp(np.median(ours - sam)):.2f} "
+            f"| {np.corrcoef(ours, sam)[0, 1]:.2f} | {seconds:.0f} | {theirs:.1f} | "
+            f"{ratios[-1]:.0f} | {_laplace_gap(stock, model, fit)} |"
+        )
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    yield f"Median ratio of times: {np.median(ratios):.1f}. Peak memory {peak:.0f} MB."

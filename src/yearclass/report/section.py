@@ -1,0 +1,141 @@
+"""One analysis's part of the page."""
+
+import base64
+from pathlib import Path
+from typing import Any
+
+from yearclass.adult_survival import outline as adult_survival
+from yearclass.buffering import outline as buffering
+from yearclass.cohorts import outline as cohorts
+from yearclass.forecast import outline as forecast
+from yearclass.interactions import outline as interactions
+from yearclass.io.writing.atomic import read_json
+from yearclass.life_cycle import outline as life_cycle
+from yearclass.report import tables
+from yearclass.report.findings import join_words
+from yearclass.report.outline import UNPLACED, Outline, Place
+from yearclass.report.saved import ON_REQUEST, Saved
+from yearclass.report.words import cell
+from yearclass.stage_survival import outline as stage_survival
+from yearclass.study.job import MARKER
+
+_OUTLINES = {
+    module.__name__.split(".")[1]: module.outline
+    for module in (
+        adult_survival,
+        buffering,
+        cohorts,
+        forecast,
+        interactions,
+        life_cycle,
+        stage_survival,
+    )
+}
+_REQUESTED = {
+    "retrospective": "How the estimates move as the last years are peeled off.",
+    "mohns_rho": "Mohn's ρ: the mean relative error of each peel's last year.",
+    "projection": "The stock under fixed levels of mean F, with 95% intervals.",
+}
+_CHECKS = (
+    *("residuals", "predictive_checks", "prior_posterior", "traces", "series_fits", "error_acf"),
+    *("sensitivity", "slab_sensitivity", "robustness", "measurement_error", "cross_validation"),
+)
+
+
+def section(folder: Path) -> dict[str, Any]:
+    """An analysis without provenance shows none of its old results."""
+    marker = folder / MARKER
+    try:
+        saved = Saved(folder, read_json(folder / "provenance.json"))
+        return {"name": folder.name, "problem": None, **_contents(saved)}
+    except FileNotFoundError:
+        problem = marker.read_text(encoding="utf-8") if marker.exists() else "It has not been run."
+        return {"name": folder.name, "problem": problem}
+
+
+def _contents(saved: Saved) -> dict[str, Any]:
+    findings, noticed = saved.findings, read_json(saved.folder / "input_notes.json")
+    outline: Outline = _OUTLINES[saved.provenance["method"]](saved)
+    verdicts: list[dict[str, Any]] = [
+        {**row, "place": outline.places.get(row["claim"], Place(UNPLACED, row["claim"]))}
+        for row in saved.table("verdicts")
+    ]
+    captions = read_json(saved.folder / "figures/captions.json")
+    key = [name for name in outline.key_figures if name in captions]
+    rest = [name for name in captions if name not in key]
+    requested = [target for target in ON_REQUEST if saved.is_current(target)]
+    listed = {
+        *findings["tables"],
+        "comparison",
+        *(n for names in ON_REQUEST.values() for n in names),
+    }
+
+    def figures(names: list[str]) -> list[dict[str, str]]:
+        pictures = [(saved.folder / "figures" / f"{name}.png").read_bytes() for name in names]
+        return [
+            {
+                "name": name,
+                "caption": (_REQUESTED | captions)[name],
+                "png": base64.b64encode(png).decode(),
+            }
+            for name, png in zip(names, pictures, strict=True)
+        ]
+
+    untested = saved.provenance["method"] != "buffering" and not verdicts
+    return findings | {
+        "title": saved.settings.get("title", saved.folder.name),
+        "stock": saved.settings.get("stock"),
+        "headline": _OLD if untested else outline.headline or _headline(verdicts, outline),
+        "verdicts": verdicts,
+        "shares": [r | {"phase": outline.phases[r["stage"]]} for r in saved.table("stages")[:-1]],
+        "unconverged": [cell("model", name) for name in findings["unconverged"]],
+        "warnings": findings["warnings"] + noticed["warnings"],
+        "notes": noticed["notes"],
+        "stamp": "".join(f"{label.capitalize()}. " for label in saved.provenance["labels"]),
+        "key_figures": figures(key),
+        "more_figures": figures([name for name in rest if name not in _CHECKS]),
+        "check_figures": figures([name for name in rest if name in _CHECKS]),
+        "requested": [
+            {
+                "heading": target.capitalize(),
+                "figures": figures([target]),
+                "tables": [tables.shown(saved, n, _REQUESTED[n]) for n in ON_REQUEST[target]],
+            }
+            for target in requested
+        ],
+        "tables": [tables.shown(saved, *pair) for pair in findings["tables"].items()],
+        "downloads": [
+            tables.download(saved, path.stem)
+            for path in sorted(saved.folder.glob("tables/*.csv"))
+            if path.stem not in listed
+        ],
+        "compared": saved.table("comparison"),
+        "comparison": tables.comparison(saved),
+        "outline": outline,
+        "credits": list(
+            dict.fromkeys(f["credit"] for f in saved.provenance["inputs"] if f["credit"])
+        ),
+        "provenance": saved.provenance,
+    }
+
+
+_OLD = "These results have no verdicts, so their findings are untested. Run the study again."
+
+
+def _headline(verdicts: list[dict[str, Any]], outline: Outline) -> str:
+    found = [f"that {row['statement']}" for row in verdicts if row["verdict"] == "supported"]
+    if found:
+        return f"The data support {'; and '.join(found)}."
+    counts = {
+        words: sum(row["verdict"] == verdict for row in verdicts)
+        for verdict, words in (
+            ("undecided", "cannot decide {}"),
+            ("not supported", "rule out {} at a size that would matter"),
+        )
+    }
+    parts = [words.format(count) for words, count in counts.items() if count]
+    total = f"{len(verdicts)} claim{'s' * (len(verdicts) > 1)}"
+    return (
+        outline.without_support
+        or f"Of {total} tested, the data support none: they {join_words(parts)}."
+    )

@@ -1,0 +1,57 @@
+"""An analysis's tables, ready to show and to download."""
+
+import base64
+from typing import Any
+from urllib.parse import quote
+
+from yearclass.report.saved import Saved
+from yearclass.report.words import cell, term
+
+_MOST_ROWS = 120
+_MOST_EMBEDDED_BYTES = 100_000
+# The answer has these in sentences.
+_UNSHOWN = ("label", "finding", "statement", "assumes", "would_settle")
+
+
+def download(saved: Saved, name: str) -> dict[str, str]:
+    """A small table travels within the page, so that it survives being sent on its own."""
+    path = saved.folder / "tables" / f"{name}.csv"
+    address = f"./{quote(saved.folder.name)}/tables/{name}.csv"
+    if path.stat().st_size < _MOST_EMBEDDED_BYTES:
+        address = f"data:text/csv;base64,{base64.b64encode(path.read_bytes()).decode()}"
+    return {"file": path.name, "address": address}
+
+
+def shown(
+    saved: Saved, name: str, caption: str, rows: list[dict[str, str]] | None = None
+) -> dict[str, Any]:
+    rows = saved.table(name) if rows is None else rows
+    columns = [
+        k for k in (rows[0] if rows else ()) if k not in _UNSHOWN and any(r[k] for r in rows)
+    ]
+    return download(saved, name) | {
+        "caption": caption,
+        "columns": [term(key) for key in columns],
+        "rows": [[cell(key, row[key]) for key in columns] for row in rows[:_MOST_ROWS]],
+        "flagged": [row.get("converged") == "False" for row in rows],
+        "length": len(rows),
+    }
+
+
+def comparison(saved: Saved) -> dict[str, Any] | None:
+    if not (rows := saved.table("comparison")):
+        return None
+    truth = saved.settings["compare"]["kind"] == "truth"
+    bounded = [row for row in rows if row["lower"] and row["upper"] and row["published"]]
+    inside = sum(float(r["lower"]) <= float(r["published"]) <= float(r["upper"]) for r in bounded)
+    # What every row's note repeats is said once, above the table.
+    common = set.intersection(*(set(row["note"].split("; ")) for row in rows))
+    brief = [
+        {("true" if truth and key == "published" else key): value for key, value in row.items()}
+        | {"note": "; ".join(part for part in row["note"].split("; ") if part not in common)}
+        for row in rows
+    ]
+    shared = "; ".join(part for part in rows[0]["note"].split("; ") if part in common)
+    caption = "True against estimated values" if truth else "Published against refitted values"
+    table = shown(saved, "comparison", f"{caption}{shared and f' ({shared})'}.", brief)
+    return table | {"truth": truth, "inside": inside, "bounded": len(bounded)}

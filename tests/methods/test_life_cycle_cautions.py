@@ -1,0 +1,50 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from yearclass.life_cycle.cautions import cautions
+from yearclass.life_cycle.settings import Model
+
+YEARS = np.arange(1990, 2020)
+
+
+def said(inflated=1.0, drift=0.0, catch_error=0.2, runs=("main", "tied_f")):
+    rng = np.random.default_rng(1)
+    errors = {
+        "landings": rng.normal(0, catch_error, len(YEARS)),
+        "spring": rng.normal(np.linspace(0, drift, len(YEARS)), 0.3),
+    }
+    fits = [
+        pd.DataFrame(
+            {"series": name, "age": 2, "year": YEARS, "estimate": 1, "observed": np.exp(e)}
+        )
+        for name, e in errors.items()
+    ]
+    ssb = [
+        pd.DataFrame({"model": run, "year": YEARS, "estimate": size, "converged": True})
+        for run, size in zip(runs, (inflated, 1), strict=False)
+    ]
+    tables = {
+        "series_fits": pd.concat(fits, ignore_index=True),
+        "sensitivity_ssb": pd.concat(ssb, ignore_index=True),
+        "predictive_checks": pd.DataFrame({"series": ["spring"], "p_value": [0.5]}),
+        "parameters": pd.DataFrame({"near_limit": []}),
+    }
+    return " ".join(cautions(tables, Model()))
+
+
+def test_a_good_fit_draws_no_warning():
+    assert said() == ""
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"),
+    [
+        ({"inflated": 11}, "11.00 times what it is with the oldest age's F tied"),
+        ({"runs": ("main",)}, "no run checks it"),
+        ({"drift": 1.5}, "drifts from the survey spring"),
+        ({"catch_error": 1}, "misses the main ages' catches"),
+    ],
+)
+def test_each_fault_is_named(fault, words):
+    assert words in said(**fault)

@@ -1,0 +1,117 @@
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+
+from benchmarks.stocks import NAMES, folder_of
+from tests.helpers import prepare_config, yearclass
+from tests.lowestoft_stock import YEARS, text, write_stock
+from yearclass.assessment.folder import find_files
+from yearclass.assessment.study import write_from
+from yearclass.errors import InputError
+from yearclass.life_cycle.data import Stock
+
+
+def config_of(folder):
+    return yaml.safe_load((folder / "config.yaml").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    "name", ["{}.dat", "COD_{}.dat", "in/put/{}.DAT", "cod{}.txt", "my cod-{}.dat"]
+)
+def test_the_files_are_found_however_they_are_named(tmp_path, name):
+    write_stock(tmp_path, name)
+    found, unused = find_files(tmp_path)
+    parts = dict(zip(found, ["cn", "sw", "nm", "mo", "pf", "pm", "survey"], strict=True))
+    assert found == {part: tmp_path / name.format(key) for part, key in parts.items()}
+    assert unused == [tmp_path / name.format("cw")]
+
+
+def test_an_index_file_or_the_second_lines_say_which_file_is_which(tmp_path):
+    write_stock(tmp_path)
+    order = ["la", "cn", "cw", "sw", "nm", "mo", "pf", "pm", "survey"]
+    for i, key in enumerate(order[1:], 1):
+        (tmp_path / f"{key}.dat").rename(tmp_path / f"f{i}.dat")
+    right = [f"f{i}.dat" for i in (1, 3, 4, 5, 6, 7, 8)]
+    assert [path.name for path in find_files(tmp_path)[0].values()] == right
+    (tmp_path / "f3.dat").write_text(text(1.0, 2))
+    with pytest.raises(InputError, match=r"f1\.dat and f3\.dat could each be the catch numbers"):
+        find_files(tmp_path)
+    names = "".join(f"C:\\vpa\\F{i}.DAT\n" for i in range(10))
+    (tmp_path / "index.txt").write_text(f"Cod\n1\n{names}")
+    assert [path.name for path in find_files(tmp_path)[0].values()] == right
+    (tmp_path / "f5.dat").unlink()
+    with pytest.raises(InputError, match=r"names F5\.DAT for the maturity"):
+        find_files(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("file", "change", "words"),
+    [
+        ("mo.dat", None, r"the maturity \(mo\.dat\)"),
+        ("sw.dat", ("2 8", "3 9"), r"sw\.dat has no stock weights at ages 2, which .*cn\.dat"),
+        (
+            "nm.dat",
+            ("1991 2020", "1992 2021"),
+            r"nm\.dat has no natural mortality at age 2 in 1991",
+        ),
+        ("mo.dat", ("0.8", "80"), r"mo\.dat, line 6, age 4: 80 is too large"),
+        ("cn.dat", ("1991 2020", "1991 2021"), r"cn\.dat, line 3: the header promises 31"),
+    ],
+)
+def test_a_missing_or_contradictory_file_is_named(tmp_path, file, change, words):
+    write_stock(source := tmp_path / "from")
+    path = source / file
+    path.write_text(path.read_text().replace(*change, 1)) if change else path.unlink()
+    with pytest.raises(InputError, match=words):
+        write_from(tmp_path / "study", source, ["life_cycle"])
+    assert not (tmp_path / "study").exists()
+
+
+def test_only_the_methods_that_the_files_can_feed(tmp_path):
+    write_stock(source := tmp_path / "from")
+    (source / "survey.dat").unlink()
+    assert "`cohorts` needs the surveys" in write_from(tmp_path / "a", source, None)[-1]
+    assert list(config_of(tmp_path / "a")["analyses"]) == ["life_cycle"]
+    with pytest.raises(InputError, match="cannot feed `forecast`"):
+        write_from(tmp_path / "b", source, ["forecast"])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_assessed_stock_passes_its_checks(tmp_path, mirror, name):
+    write_from(tmp_path, folder_of(name), None)
+    analyses = config_of(tmp_path)["analyses"]
+    assert list(analyses) == ["cohorts", "life_cycle"]
+    for key, analysis in analyses.items():
+        assert len(prepare_config(tmp_path, {"analyses": {key: analysis}}).read("input.csv")) > 100
+
+
+def test_landings_with_their_own_plus_group(tmp_path):
+    write_stock(tmp_path / "from")
+    write_from(tmp_path, tmp_path / "from", ["life_cycle"])
+    pd.DataFrame(50.0, YEARS, ["2", "3", "4", "5+"]).rename_axis("year").to_csv(tmp_path / "c.csv")
+    analysis = config_of(tmp_path)["analyses"]["life_cycle"] | {"landings": {"file": "c.csv"}}
+    stock = Stock.of(prepare_config(tmp_path, {"analyses": {"a": analysis}}).read("input.csv"), 8)
+    assert [list(stock.ages_in(s)) for s in stock.landings] == [[2], [3], [4], [5, 6, 7, 8]]
+
+
+def test_from_a_folder_to_a_report_that_recovers_the_simulated_biomass(tmp_path):
+    true = write_stock(tmp_path / "from", "HAD_{}.dat")
+    said = yearclass(tmp_path, "init", "study", "--from", "from")
+    assert "Age 8 is a plus group" in said and "The last age of Autumn is a single age" in said
+    study, results = tmp_path / "study", tmp_path / "study/results/study"
+    config = config_of(study)
+    config["analyses"]["life_cycle"]["surveys"]["Autumn"]["index"]["plus_group"] = True
+    config["analyses"]["life_cycle"]["sensitivity"] = []
+    config["analyses"]["cohorts"]["hindcast_years"] = 2
+    (study / "config.yaml").write_text(yaml.safe_dump(config | {"simulated": True}))
+    yearclass(study, "run", "all", "life_cycle_projection")
+    ssb = pd.read_csv(results / "life_cycle/tables/ssb.csv")
+    assert ssb.converged.all()
+    assert np.mean((ssb.lower < true) & (true < ssb.upper)) > 0.85
+    stages = pd.read_csv(results / "life_cycle/tables/abundance.csv").stage
+    assert list(stages.unique()) == ["ssb", *(f"age {age}" for age in range(2, 9))]
+    quantities = " ".join(pd.read_csv(results / "life_cycle/tables/estimates.csv").quantity)
+    assert "zero_group" not in quantities and "eggs" not in quantities and "age 1" not in quantities
+    page = (results / "report.html").read_text(encoding="utf-8")
+    assert "The fit is poor" not in page and "<h3>Projection</h3>" in page
