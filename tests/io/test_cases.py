@@ -11,6 +11,7 @@ from tests.helpers import prepare_config
 from yearclass.errors import InputError
 from yearclass.io.recipes.at_age import read_at_age
 from yearclass.io.recipes.sources import Sources
+from yearclass.life_cycle.data import Stock
 
 CASES = Path(__file__).with_name("cases")
 SPRING = {"column": "sst", "months": [4, 5]}
@@ -156,7 +157,6 @@ def test_a_plus_group_is_summed_into_the_oldest_age(tmp_path):
     assert table.query("series == 'landings' and year == 2001 and age == 4").value.item() == 350
 
 
-def test_a_surveys_plus_group_is_not_taken_as_one_age(tmp_path, capsys):
-    analysis = prepared("survey-plus-group", tmp_path)
-    assert set(analysis.read("input.csv").query("series.str.contains('q1')").age) == {1, 2}
-    assert "3+" in capsys.readouterr().out
+def test_a_surveys_plus_group_is_not_taken_as_one_age(tmp_path):
+    stock = Stock.of(prepared("survey-plus-group", tmp_path).read("input.csv"), 4)
+    assert {series.age: series.plus for series in stock.indices} == {1: False, 2: False, 3: True}

@@ -14,7 +14,10 @@ from yearclass.adult_survival.fitting import fit_survival
 from yearclass.adult_survival.recruitment import Cushing, fit_cushing
 from yearclass.adult_survival.simulate import ADULT_SD, JUVENILE_SD, simulate
 from yearclass.adult_survival.spike_slab import SpikeSlab, may_exceed
+from yearclass.adult_survival.survey_error import observation_error
+from yearclass.io.recipes.sources import Sources
 from yearclass.stats.stan_engines import Sampler
+from yearclass.study.job import Job
 
 PRIOR = SpikeSlab()
 SAMPLER = Sampler("adult_survival", warmup=400, draws=1000, target_acceptance=0.95)
@@ -149,3 +152,13 @@ def test_simulated_food_has_the_correlations_asked_for():
     assert np.corrcoef(food[:, :, 0].T)[0, 1] == pytest.approx(0.88, abs=0.02)
     assert np.corrcoef(food[1:, 0, 0], food[:-1, 0, 0])[0, 1] == pytest.approx(0.65, abs=0.04)
     assert food.min() >= 0 and food.max() <= 20
+
+
+def test_the_error_of_raw_counts_comes_from_complete_visits(tmp_path):
+    visits = {1: (2, 4), 2: (6, 8), 3: (90,)}
+    rows = [("a", 2000, visit, count) for visit, counts in visits.items() for count in counts]
+    path = tmp_path / "counts.csv"
+    pd.DataFrame(rows, columns=["site", "year", "visit", "count"]).to_csv(path, index=False)
+    recipe = {"file": str(path), "column": "count", "by": "site", "average": True}
+    job = Job({"adults": recipe, "juveniles": recipe, "observation_error": {"visit": ["visit"]}})
+    assert observation_error(job, Sources())["adults"] == pytest.approx(np.std([3, 7], ddof=1))

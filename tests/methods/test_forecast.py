@@ -167,3 +167,19 @@ def test_bad_data_stop_before_any_fit(tmp_path):
         )
     with pytest.raises(InputError, match=r"10 complete years and needs at least 15.*stock.csv"):
         prepare("example", "pollock_forecast", tmp_path, years=[1981, 1990])
+
+
+@pytest.mark.parametrize("name", ["pollock_forecast_2006", "pollock_forecast_2006_gaps"])
+def test_the_2006_assessment_gives_the_papers_table_3(reference, tmp_path, name):
+    published = {
+        "intercept": (20.0, 0.133),
+        "predator": (-0.052, 0.00917),
+        "juveniles": (0.209, 0.0386),
+        "phi1": (0.546, 0.143),
+        "phi2": (-0.719, 0.131),
+    }
+    job = prepare("public", name, tmp_path, interval_replicates=39).run("fit")
+    ours = job.read("fits/estimates.csv").query("model == 'ar_errors'").set_index("quantity")
+    assert ours.estimate["threshold"] == 1991
+    for quantity, (value, error) in published.items():
+        assert ours.estimate[quantity] == pytest.approx(value, abs=error), quantity

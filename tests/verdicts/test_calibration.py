@@ -13,13 +13,14 @@ SETS = {
     "interactions": 40,
     "adult_survival": 12,
     "life_cycle": 20,
+    "cohorts": 6,
 }
 
 
 @pytest.mark.parametrize("method", calibration.METHODS)
 def test_false_claims_are_rare_and_true_ones_are_found(method, monkeypatch):
     monkeypatch.setattr(
-        importlib.import_module(f"benchmarks.calibration.{method}"), "PAPER_SETS", 0
+        importlib.import_module(f"benchmarks.calibration.{method}"), "PAPER_SETS", 0, raising=False
     )
     supported = {}
     for scenario in calibration.scenarios(method):

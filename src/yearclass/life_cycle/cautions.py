@@ -59,7 +59,7 @@ def _misfit(tables: Tables) -> list[str]:
         np.sqrt(
             np.average(
                 landed.error**2,
-                weights=landed.observed / landed.groupby("year").observed.transform("sum"),
+                weights=landed.observed / landed.groupby("year")["observed"].transform("sum"),
             )
         )
         if len(landed)

@@ -110,7 +110,7 @@ def _year_effects(
 def derive(raw: Draws, stock: Stock, model: Model, rng: np.random.Generator) -> Draws:
     draws = {name: raw[name] for name in _KEPT if name in raw}
     # Stan holds a parameter that the model may lack as a vector of one or none.
-    optional = {name: values[..., 0] for name in _OPTIONAL if np.size(values := raw.get(name, []))}
+    optional = {name: raw[name][..., 0] for name in _OPTIONAL if name in raw and raw[name].size}
     for name, values in optional.items():
         is_rate = name.endswith("_mortality")
         draws[name.removeprefix("log_") if is_rate else name] = (
