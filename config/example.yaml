@@ -7,6 +7,7 @@ seed: 1
 analyses:
   herring_cohorts:
     method: cohorts
+    title: Herring year classes
     surveys:
       # A plain series measures one stage. Those of one year follow in the order written.
       larvae:
@@ -29,6 +30,7 @@ analyses:
 
   pollock_forecast:
     method: forecast
+    title: Pollock forecast
     stock: Pollock # the report draws one picture of all analyses of a stock
     # Each series is a recipe: a file with a year column, and the column to take from it.
     recruits: {file: resources/example/forecast/stock.csv, column: age4_recruits}
@@ -49,6 +51,7 @@ analyses:
 
   cod_pelagics:
     method: interactions
+    title: Cod and small pelagic fish
     regions: {file: resources/example/interactions/regions.csv}
     at_age: {file: resources/example/interactions/at_age.csv} # only for regions without an spr
     # `by` splits one long file into a series for each region or stock.
@@ -73,6 +76,7 @@ analyses:
 
   pollock_stages:
     method: stage_survival
+    title: Pollock survival, stage by stage
     stock: Pollock
     start: {file: resources/example/stage_survival/stages.csv, column: eggs}
     years: [1975, 1996] # year classes to fit; the others test the chained simulation
@@ -102,6 +106,7 @@ analyses:
 
   cod_life_cycle:
     method: life_cycle
+    title: Cod life cycle
     # Values at age come from Lowestoft files, or from tables with a column for each age.
     landings: {file: resources/example/life_cycle/landings.dat} # thousands
     weight: {file: resources/example/life_cycle/weight.csv} # kg
@@ -126,6 +131,7 @@ analyses:
 
   surfperch_survival:
     method: adult_survival
+    title: Surfperch survival
     adults: {file: resources/example/adult_survival/surveys.csv, column: adults, by: site}
     juveniles: {file: resources/example/adult_survival/surveys.csv, column: juveniles, by: site}
     # Or give the SDs themselves: {adults: 1.06, juveniles: 0.74}
@@ -141,6 +147,7 @@ analyses:
 
   buffering:
     method: buffering
+    title: Buffering by adult density dependence
     # A simulation that reads no data. The defaults are the paper's grid; any axis can be set:
     # mean_survival: [0.6, 0.9]
     # gamma: {from: 0, to: 2, count: 21}

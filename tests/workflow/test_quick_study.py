@@ -90,7 +90,7 @@ def test_all_72_fits_are_there_and_short_chains_are_flagged(folder):
         comparison.note[comparison.analysis == "cod_life_cycle"].str.contains("NOT CONVERGED").all()
     )
     page = (results / "report.html").read_text()
-    assert page.index("Not converged in cod_life_cycle") < page.index("<section")
+    assert page.index("Not converged in Cod life cycle") < page.index("<section")
 
 
 def test_the_report_in_a_browser(folder):

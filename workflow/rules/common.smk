@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from yearclass.bundle import STAN
 from yearclass.errors import InputError, check_platform
 from yearclass.life_cycle.settings import EARLY_STAGES, MODEL_KEYS, sensitivity_runs
-from yearclass.report.page import TEMPLATES
+from yearclass.report.page import page_files
 from yearclass.stage_survival.spec import Spec
 from yearclass.study import state
 from yearclass.study.analysis import Analysis, tracked

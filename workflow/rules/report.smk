@@ -60,7 +60,7 @@ rule write_report:
                 "analyses": list(STUDY.analyses),
                 "simulated": STUDY.simulated,
                 "preview": STUDY.preview,
-                "template": fingerprint(TEMPLATES.iterdir()),
+                "template": fingerprint(page_files()),
             }
         ),
     script:

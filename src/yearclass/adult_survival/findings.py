@@ -9,7 +9,6 @@ from yearclass.adult_survival.consequences import SCENARIOS
 from yearclass.adult_survival.fitted import Fitted
 from yearclass.adult_survival.spike_slab import may_exceed
 from yearclass.report.findings import (
-    APART,
     VERDICTS_CAPTION,
     Findings,
     PaperTest,
@@ -62,7 +61,7 @@ def findings(
         f"{c.model}, {c.statistic}: posterior predictive P = {c.p_value:.2f}.{caution(c.converged)}"
         for c in tables["predictive_checks"].itertuples()
     ]
-    warnings = [APART] * bool(unconverged)
+    warnings = []
     if tables["equilibrium"].adults.isna().any():
         warnings.append(
             "At some food levels the fitted population grows without limit; those are blank in "

@@ -53,7 +53,7 @@ def outline(saved: Saved) -> Outline:
         f"to {settings['hindcast_years']} classes, each estimated from earlier data alone.",
     ]
     references = [
-        "Myers RA, Cadigan NG (1993) Can. J. Fish. Aquat. Sci. 50:1576–1590.",
+        "Myers RA, Cadigan NG (1993) Can. J. Fish. Aquat. Sci. 50:1576.",
         "Shepherd JG (1997) ICES J. Mar. Sci. 54:741–752.",
     ]
     headline = saved.findings["answer"][0]

@@ -39,7 +39,11 @@ def outline(saved: Saved) -> Outline:
         "cycle": "a cycle",
     } | {f"covariate/{name}": name for name in names}
     places = {claim: Place(JUVENILES, driver) for claim, driver in drivers.items()}
-    references = ["Zhang T, Bailey KM, Chan K-S (2010) Mar. Ecol. Prog. Ser. 417:237–248."]
+    references = [
+        "Zhang T, Bailey KM, Chan K-S (2010) Recruitment forecast models for walleye pollock "
+        "Theragra chalcogramma fine-tuned from juvenile survey data, predator abundance and "
+        "environmental phase shifts. Marine Ecology Progress Series."
+    ]
     forecast, trust, *_ = saved.findings["answer"]
     # A forecast must not stand on the first screen without its record.
     doubt = [

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 import pandas as pd
 
 from yearclass.report.findings import (
-    APART,
     VERDICTS_CAPTION,
     Findings,
     PaperTest,
@@ -55,16 +54,15 @@ def findings(tables: Mapping[str, pd.DataFrame]) -> Findings:
             + caution(gradients.converged.all())
         )
     answer = [*tables["verdicts"].finding, *disagreements(tables["verdicts"], theirs)]
-    warnings = []
+    check, unconverged = convergence_check(tables["convergence"])
+    checks = [check]
     if len(shaky := models[models.high_pareto_k > 0]):
-        warnings.append(
+        checks.append(
             f"In {len(shaky)} of {len(models)} models, up to {shaky.high_pareto_k.max()} "
             "observations have a high Pareto k, so PSIS-LOO may flatter those models."
         )
-    check, unconverged = convergence_check(tables["convergence"])
-    warnings += [APART] * bool(unconverged)
     question = "Does recruitment fall where and when the interacting species are abundant?"
-    return Findings(question, answer, _TABLES, [check], warnings, unconverged, paper)
+    return Findings(question, answer, _TABLES, checks, [], unconverged, paper)
 
 
 def _paper_test(

@@ -25,5 +25,5 @@ def outline(saved: Saved) -> Outline:
         "and with a stock that spans regions counted once."
     )
     places = {f"{name}/interaction": Place(UNPLACED, name) for name in species}
-    references = ["Minto C, Worm B (2012) Ecology 93:2139–2154."]
+    references = ["Minto C, Worm B (2012) Ecology 93(10)."]
     return Outline(methods, references, ["shrinkage"], places)

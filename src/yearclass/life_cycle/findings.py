@@ -11,7 +11,6 @@ from yearclass.life_cycle.parameters import WEAK_OVERLAP
 from yearclass.life_cycle.settings import RUN_NAMES, Model
 from yearclass.life_cycle.stages import observed_stages, settled_age
 from yearclass.report.findings import (
-    APART,
     VERDICTS_CAPTION,
     Findings,
     PaperTest,
@@ -67,7 +66,7 @@ def findings(tables: Tables, stock: Stock, model: Model) -> Findings:
         check,
         f"{len(odd)} of {len(predictive)} posterior predictive P values lie beyond 0.01 or 0.99.",
     ]
-    warnings = cautions(tables, model) + [APART] * bool(unconverged)
+    warnings = cautions(tables, model)
     question = (
         "At which stage of life does variation in year-class strength arise, and where is it "
         "damped?"

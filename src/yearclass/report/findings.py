@@ -27,7 +27,6 @@ class Findings:
         job.write_json("findings", asdict(self))
 
 
-APART = "The verdicts have fits of their own, and do not rest on the paper's that did not converge."
 VERDICTS_CAPTION = (
     "The verdicts. Detectable is the size of effect that these data would show four times in five."
 )

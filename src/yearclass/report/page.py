@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from yearclass.bundle import PACKAGE
 from yearclass.io.writing.atomic import write_text
 from yearclass.io.writing.safe_csv import format_csv
 from yearclass.report.section import section
@@ -11,6 +12,11 @@ from yearclass.report.words import prose
 
 TEMPLATES = Path(__file__).with_name("templates")
 _COMPARISON = ("analysis", "quantity", "published", "estimate", "lower", "upper", "note")
+
+
+def page_files() -> list[Path]:
+    """What the page is made from, beside the modules that are imported here."""
+    return [*TEMPLATES.iterdir(), *PACKAGE.glob("*/outline.py")]
 
 
 def write_report(

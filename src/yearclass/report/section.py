@@ -1,36 +1,18 @@
 """One analysis's part of the page."""
 
 import base64
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from yearclass.adult_survival import outline as adult_survival
-from yearclass.buffering import outline as buffering
-from yearclass.cohorts import outline as cohorts
-from yearclass.forecast import outline as forecast
-from yearclass.interactions import outline as interactions
 from yearclass.io.writing.atomic import read_json
-from yearclass.life_cycle import outline as life_cycle
-from yearclass.report import tables
 from yearclass.report.findings import join_words
 from yearclass.report.outline import UNPLACED, Outline, Place
 from yearclass.report.saved import ON_REQUEST, Saved
+from yearclass.report.tables import comparison, download, shown
 from yearclass.report.words import cell
-from yearclass.stage_survival import outline as stage_survival
 from yearclass.study.job import MARKER
 
-_OUTLINES = {
-    module.__name__.split(".")[1]: module.outline
-    for module in (
-        adult_survival,
-        buffering,
-        cohorts,
-        forecast,
-        interactions,
-        life_cycle,
-        stage_survival,
-    )
-}
 _REQUESTED = {
     "retrospective": "How the estimates move as the last years are peeled off.",
     "mohns_rho": "Mohn's ρ: the mean relative error of each peel's last year.",
@@ -55,7 +37,9 @@ def section(folder: Path) -> dict[str, Any]:
 
 def _contents(saved: Saved) -> dict[str, Any]:
     findings, noticed = saved.findings, read_json(saved.folder / "input_notes.json")
-    outline: Outline = _OUTLINES[saved.provenance["method"]](saved)
+    outline: Outline = import_module(f"yearclass.{saved.provenance['method']}.outline").outline(
+        saved
+    )
     verdicts: list[dict[str, Any]] = [
         {**row, "place": outline.places.get(row["claim"], Place(UNPLACED, row["claim"]))}
         for row in saved.table("verdicts")
@@ -90,6 +74,7 @@ def _contents(saved: Saved) -> dict[str, Any]:
         "shares": [r | {"phase": outline.phases[r["stage"]]} for r in saved.table("stages")[:-1]],
         "unconverged": [cell("model", name) for name in findings["unconverged"]],
         "warnings": findings["warnings"] + noticed["warnings"],
+        "verdicts_stand": bool(verdicts) and all(row["converged"] == "True" for row in verdicts),
         "notes": noticed["notes"],
         "stamp": "".join(f"{label.capitalize()}. " for label in saved.provenance["labels"]),
         "key_figures": figures(key),
@@ -99,18 +84,18 @@ def _contents(saved: Saved) -> dict[str, Any]:
             {
                 "heading": target.capitalize(),
                 "figures": figures([target]),
-                "tables": [tables.shown(saved, n, _REQUESTED[n]) for n in ON_REQUEST[target]],
+                "tables": [shown(saved, n, _REQUESTED[n]) for n in ON_REQUEST[target]],
             }
             for target in requested
         ],
-        "tables": [tables.shown(saved, *pair) for pair in findings["tables"].items()],
+        "tables": [shown(saved, *pair) for pair in findings["tables"].items()],
         "downloads": [
-            tables.download(saved, path.stem)
+            download(saved, path.stem)
             for path in sorted(saved.folder.glob("tables/*.csv"))
             if path.stem not in listed
         ],
         "compared": saved.table("comparison"),
-        "comparison": tables.comparison(saved),
+        "comparison": comparison(saved),
         "outline": outline,
         "credits": list(
             dict.fromkeys(f["credit"] for f in saved.provenance["inputs"] if f["credit"])

@@ -21,7 +21,8 @@ from yearclass.report.style import (
     shared_legend,
     whole_numbers,
 )
-from yearclass.stage_survival.spec import Spec
+from yearclass.report.words import term
+from yearclass.stage_survival.spec import Spec, stage_words
 from yearclass.study.job import Job
 from yearclass.study.names import slug
 
@@ -78,7 +79,7 @@ def draw(job: Job, gallery: Gallery) -> None:
         gallery.add(
             f"effects_{slug(spec.name)}",
             _effects(effects[effects.stage == spec.name]),
-            f"Partial effects on log survival in {spec.name}, with 95% bands.",
+            f"Partial effects on log survival in {spec.words}, with 95% bands.",
         )
     gallery.add(
         "surfaces", _surfaces(job.read("surfaces")), "Log survival under each model (Fig. 4)."
@@ -106,7 +107,7 @@ def _by_stage(specs: list[Spec], draw: Callable[[Axes, Spec], None]) -> Figure:
     figure, axes = panels(len(specs), 2, (4, 3.2))
     for panel, spec in zip(axes, specs, strict=True):
         draw(panel, spec)
-        panel.set_title(spec.name)
+        panel.set_title(spec.words)
     if axes[0].get_legend_handles_labels()[0]:
         shared_legend(figure, axes)
     return figure
@@ -127,7 +128,7 @@ def _series(data: pd.DataFrame, specs: list[Spec]) -> Figure:
     for panel, (stage, name, series, fitted) in zip(axes, shown, strict=True):
         panel.plot(series, "o-", lw=1, mfc="white")
         panel.plot(series[fitted], "o", color=BLUE)
-        panel.set(title=stage, ylabel=name)
+        panel.set(title=stage_words(stage), ylabel=name)
         panel.tick_params(labelbottom=True)
         whole_numbers(panel, 4)
     figure.supxlabel("Year class")
@@ -186,12 +187,12 @@ def _cross_validation(folds: pd.DataFrame) -> Figure:
                 error[~own.extrapolated],
                 "o",
                 color=_COLOURS[model],
-                label=model,
+                label=term(model),
             )
             panel.plot(
                 x[own.extrapolated], error[own.extrapolated], "x", color=_COLOURS[model], ms=6
             )
-        panel.set(title=stage, ylabel="Error in log survival")
+        panel.set(title=stage_words(stage), ylabel="Error in log survival")
         whole_numbers(panel, 8)
     figure.supxlabel("Year class")
     shared_legend(figure, axes)
@@ -207,7 +208,7 @@ def _effects(effects: pd.DataFrame) -> Figure:
             band(
                 panel, own.value, own.estimate, own.lower, own.upper, _REGIMES[regime], label=label
             )
-        panel.set(title=model, xlabel=_DENSITY if covariate == "density" else covariate)
+        panel.set(title=term(model), xlabel=_DENSITY if covariate == "density" else covariate)
     figure.supylabel("Effect on log survival")
     if "tgam" in set(effects.model):
         shared_legend(figure, axes)
@@ -232,7 +233,7 @@ def _surfaces(surfaces: pd.DataFrame) -> Figure:
         )
         x_name = rows.x_name.iloc[0]
         panel.set(
-            title=f"{stage}: {model}",
+            title=f"{stage_words(stage)}:\n{term(model)}",
             xlabel=_DENSITY if x_name == "density" else x_name,
             ylabel=rows.y_name.iloc[0],
         )
@@ -254,14 +255,16 @@ def _chain(chain: pd.DataFrame, skill: pd.DataFrame) -> Figure:
                 own.lower,
                 own.upper,
                 _COLOURS[model],
-                label=model,
+                label=term(model),
                 lw=1.2,
             )
         panel.plot(rows.year_class, rows.observed, "ko", label="Observed")
         scores = ", ".join(
-            f"{s.model} {s.cv_r2:.2f}" for s in skill[skill.stage == stage].itertuples()
+            f"{term(s.model)} {s.cv_r2:.2f}" for s in skill[skill.stage == stage].itertuples()
         )
-        panel.set(title=f"{stage} (cross-validated R²: {scores})", ylabel="Log survivors")
+        panel.set(
+            title=f"{stage_words(stage)}\nCross-validated R²: {scores}", ylabel="Log survivors"
+        )
         whole_numbers(panel, 8)
     figure.supxlabel("Year class")
     shared_legend(figure, axes)
@@ -273,5 +276,5 @@ def _quantiles(fitted: pd.DataFrame) -> Figure:
     figure, axes = panels(len(groups), 3, (2.9, 2.1))
     for panel, ((stage, model), rows) in zip(axes, groups, strict=True):
         quantile_plot(panel, rows.residual)
-        panel.set_title(f"{stage}: {model}")
+        panel.set_title(f"{stage_words(stage)}:\n{term(model)}")
     return figure

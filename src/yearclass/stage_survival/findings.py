@@ -9,7 +9,7 @@ from yearclass.report.findings import (
     disagreements,
     join_words,
 )
-from yearclass.stage_survival.spec import Spec
+from yearclass.stage_survival.spec import Spec, stage_words
 from yearclass.study.job import Job
 
 _WORDS = {
@@ -24,8 +24,10 @@ _TABLES = {
         "Each stage's models, with GCV and genuine cross-validation error (the paper's Table 1)."
     ),
     "threshold_tests": "Permutation tests of the threshold against the additive model.",
-    "chain_skill": "The chained simulation's skill for log survivors. cv r2 is on left-out "
-    "years; r2, the paper's, is on the fitted ones, and is high even for noise.",
+    "chain_skill": (
+        "The chained simulation's skill for log survivors. The cross-validated R² is on left-out "
+        "years; the paper's R² is on the fitted ones, and is high even for noise."
+    ),
     "outliers": "Each model refitted with an indicator for its largest residual.",
     "cross_validation": "Each left-out year's prediction, and whether it was an extrapolation.",
     "estimates": "All estimates.",
@@ -45,8 +47,9 @@ def findings(tests: pd.DataFrame, job: Job, specs: list[Spec]) -> Findings:
                 f" {_threshold_sentence(spec, own, tests.set_index('stage').loc[spec.name])}"
             )
     checks = [
-        f"Residuals of {_WORDS[o.model]} of {o.stage}: Shapiro–Wilk P = {o.shapiro_wilk_p:.2f}, or "
-        f"{o.shapiro_wilk_p_with_indicator:.2f} with an indicator for {o.year_class}."
+        f"Residuals of {_WORDS[o.model]} of {stage_words(o.stage)}: Shapiro–Wilk P ="
+        f" {o.shapiro_wilk_p:.2f}, or {o.shapiro_wilk_p_with_indicator:.2f} with an indicator for"
+        f" {o.year_class}."
         for o in outliers.itertuples()
     ]
     question = (
@@ -61,20 +64,20 @@ def _paper_tests(spec: Spec, models: pd.DataFrame) -> dict[str, PaperTest]:
     worse = "its line of least GCV predicts left-out years poorly, where ours weighs every line"
     return {
         f"{spec.name}/density": PaperTest(
-            f"density dependence in {spec.name}",
+            f"density dependence in {spec.words}",
             models.density_p["gam"] < 0.05,
             "it takes the starting index as exact and the smoothing as known, and error in that "
             "index looks like compensation",
             "it takes the starting index as exact and spends its few years on curves",
         ),
         f"{spec.name}/threshold": PaperTest(
-            f"a threshold in {spec.name}",
+            f"a threshold in {spec.words}",
             bool(chosen),
             "it takes the model with the least cross-validation error, however small its lead",
             worse,
         ),
         f"{spec.name}/density_switch": PaperTest(
-            f"a switch of density dependence in {spec.name}",
+            f"a switch of density dependence in {spec.words}",
             bool(chosen),
             "it does not test whether the threshold moves more than the level of survival",
             worse,
@@ -88,7 +91,7 @@ def _stage_sentence(spec: Spec, models: pd.DataFrame, effects: pd.DataFrame) -> 
     own = effects[(effects.stage == spec.name) & (effects.model == "gam")]
     curve = own.estimate[own.covariate == "density"]
     return (
-        f"{spec.name}: in the additive model, log survival changes by "
+        f"Through {spec.words}, in the additive model, log survival changes by "
         f"{curve.iloc[-1] - curve.iloc[0]:+.2f} from the lowest starting index to the highest (P = "
         f"{models.density_p['gam']:.2g}, taking that index as exact). The cross-validation error "
         f"is least for {_WORDS[best]}, at {models.cv[best]:.3g}{others and f' against {others}'}."
@@ -115,15 +118,15 @@ def _chain_sentence(skill: pd.DataFrame) -> list[str]:
         for s in last.itertuples()
     ]
     sentence = (
-        f"Predicting a left-out year class at the end of {last.stage.iloc[0]} from its first "
-        f"abundance and the covariates, {join_words(shares)} squared error than the other "
-        "classes' mean."
+        f"Predicting a left-out year class at the end of {stage_words(last.stage.iloc[0])} from its"
+        f" first abundance and the covariates, {join_words(shares)} squared error than the other"
+        " classes' mean."
     )
     if count := last.independent_years.iloc[0]:
         errors = join_words([f"{value:.2f}" for value in last.independent_rmse])
         sentence += (
             f" In {count} year{'s' * bool(count > 1)} outside the fitted period, the "
-            f"root-mean-square "
+            "root-mean-square "
             f"error of logs is {errors}."
         )
     return [sentence]

@@ -9,6 +9,7 @@ from yearclass.report.outline import (
     span,
 )
 from yearclass.report.saved import Saved
+from yearclass.stage_survival.spec import stage_words
 from yearclass.study.names import slug
 
 
@@ -20,8 +21,13 @@ def outline(saved: Saved) -> Outline:
         phase = FIRST_YEAR if stage["offset"] <= 1 else JUVENILES
         drivers = {"density": "density", "threshold": "an environmental threshold"}
         drivers["density_switch"] = "a switch in density dependence"
-        places |= {f"{name}/{key}": Place(phase, words, name) for key, words in drivers.items()}
-        steps.append(f"{name} ({join_words(list(stage['covariates'])) or 'no covariate'})")
+        places |= {
+            f"{name}/{key}": Place(phase, words, stage_words(name))
+            for key, words in drivers.items()
+        }
+        steps.append(
+            f"{stage_words(name)} ({join_words(list(stage['covariates'])) or 'no covariate'})"
+        )
     methods = (
         f"Log survival{span(settings.get('years'), ' of the year classes of ')} was modelled in "
         f"{join_words(steps)}. Each stage was an additive model of log starting abundance and its "
@@ -31,6 +37,6 @@ def outline(saved: Saved) -> Outline:
         "of years lay on each side of a threshold. Tests of density dependence allowed for error "
         "in the starting index, and tests of a threshold averaged over all its positions."
     )
-    references = ["Ciannelli L, Chan K-S, Bailey KM, Stenseth NC (2004) Ecology 85:3418–3427."]
+    references = ["Ciannelli L, Chan K-S, Bailey KM, Stenseth NC (2004) Ecology 85(12)."]
     first = f"effects_{slug(next(iter(settings['stages'])))}"
     return Outline(methods, references, ["chain", first], places)

@@ -1,8 +1,14 @@
 """What the config says about a stage's models. Light enough for the rule file to import."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
+
+
+def stage_words(name: str) -> str:
+    """A stage's name for sentences and figures: `eggs_to_age0` as "eggs to age 0"."""
+    return re.sub(r"\bage(?=\d)", "age ", name.replace("_", " "))
 
 
 @dataclass(frozen=True)
@@ -15,6 +21,10 @@ class Spec:
     """The covariates whose smooths act in both regimes of the threshold model."""
     knots: int = 4
     least_share: float = 0.2
+
+    @property
+    def words(self) -> str:
+        return stage_words(self.name)
 
     @classmethod
     def of(cls, name: str, analysis: Mapping[str, Any]) -> Self:

@@ -105,7 +105,7 @@ def _density(cases: Cases, spec: Spec, cv: float | None) -> Judged:
         )
     claim = Claim(
         f"{spec.name}/density",
-        f"survival through {spec.name} {direction}",
+        f"survival through {spec.words} {direction}",
         "the slope, uncorrected," if cv is None else "the slope, corrected for error in the index,",
         _SLOPE,
         0.2,
@@ -163,7 +163,7 @@ def _threshold(cases: Cases, spec: Spec, rng: np.random.Generator) -> Iterator[J
     above = f"on the side with more {spec.interacting[-1]}"
     threshold = Claim(
         f"{spec.name}/threshold",
-        f"survival through {spec.name} changes at a threshold in {where}",
+        f"survival through {spec.words} changes at a threshold in {where}",
         f"at average density, the difference {above}",
         "in log survival",
         0.5,
@@ -172,10 +172,14 @@ def _threshold(cases: Cases, spec: Spec, rng: np.random.Generator) -> Iterator[J
         f"more year classes, spread widely in {where}",
     )
     detectable = test.detectable(sides[fit.best], rng)
-    yield threshold, Evidence.of_search(fit.effect(0, signs), test.p_value, detectable)
+    joint = "P is for that difference and a change of slope together."
+    yield (
+        threshold,
+        Evidence.of_search(fit.effect(0, signs), test.p_value, detectable, remark=joint),
+    )
     switch = Claim(
         f"{spec.name}/density_switch",
-        f"density dependence in {spec.name} differs across a threshold in {where}",
+        f"density dependence in {spec.words} differs across a threshold in {where}",
         f"the change of slope {above}",
         _SLOPE,
         0.3,
