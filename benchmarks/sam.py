@@ -54,7 +54,7 @@ def run(folder: Path, names: Sequence[str] = NAMES) -> Iterator[str]:
         model, sampler = Model.of(job.settings), Sampler("life_cycle", **job["sampler"])
         stock = Stock.of(job.read("input.csv"), model.oldest_age)
         fit, seconds = timed(lambda s=stock, m=model, how=sampler: fit_stock(s, m, how, 1, "main"))
-        _, theirs = run_r("sam.R", own, folder=str(folder_of(name)))
+        _, theirs = run_r("sam.R", own, files=str(folder_of(name)))
         ours = np.median(fit["log_ssb"], axis=0) + np.log(TONNES)
         sam = np.log(sam_summary(name)[0].ssb[stock.years])
         tries = "on its retry" if fit.convergence.retried else "at first try"

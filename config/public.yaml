@@ -368,6 +368,8 @@ analyses:
         index: {file: arctic_surveys, fleet: FLT15}
       Russian autumn trawl:
         index: {file: arctic_surveys, fleet: FLT18}
+    # Without this floor, noise in F can replace all error in the landings, and that run diverges.
+    priors: {least_landings_sd: 0.1}
     assessment_ssb: {file: arctic_assessment, column: SSB}
     compare:
       file: resources/published/ohlberger-2014.csv

@@ -18,6 +18,7 @@ from yearclass.study.names import slug
 from yearclass.study.single_step import planned_work, run_work
 
 EXAMPLE = ROOT / "resources" / "example"
+RELEASE = ROOT / "tests" / "release"
 
 
 @dataclass

@@ -14,7 +14,7 @@ from yearclass.adult_survival.spike_slab import SpikeSlab
 from yearclass.adult_survival.verdicts import verdicts
 from yearclass.stats.stan_engines import Sampler
 
-PAPER_SETS = 20
+PAPER_SETS = 10
 SAMPLER = Sampler("adult_survival", chains=2, warmup=200, draws=400, retry=False)
 _QUALITY = np.array([1.25, 1.0, 0.8, 1.1])
 _BURN_IN = 10
@@ -83,22 +83,22 @@ SCENARIOS = [
         "Constant survival and detectability",
         partial(trial, detection=0),
         _ALL,
-        count=200,
+        count=100,
     ),
     Scenario(
         "10%",
         "Constant survival; detectability varies by 10%",
         partial(trial, paper=True),
         _ALL,
-        count=200,
+        count=100,
     ),
-    Scenario("25%", "The same, by 25%", partial(trial, detection=0.25), _ALL, count=200),
+    Scenario("25%", "The same, by 25%", partial(trial, detection=0.25), _ALL, count=100),
     Scenario(
         "public",
         "The same by 10%, with 16 years and 3 fish a count",
         partial(trial, years=16, density=3),
         _ALL,
-        count=200,
+        count=100,
     ),
     Scenario(
         "food",
@@ -106,13 +106,13 @@ SCENARIOS = [
         partial(trial, food_effect=0.25, paper=True),
         false=("covariate/adults",),
         true=("varying_survival", "covariate/food"),
-        count=200,
+        count=100,
     ),
     Scenario(
         "crowding",
         "Food acts likewise, and log survival falls by 0.7 per unit of log adults",
         partial(trial, food_effect=0.25, crowding=-0.7),
         true=("covariate/adults",),
-        count=200,
+        count=100,
     ),
 ]

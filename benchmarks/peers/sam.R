@@ -1,7 +1,7 @@
 # SAM's maximum-likelihood fit with its default configuration. The result is its spawning biomass.
 suppressMessages(library(stockassessment))
 part <- function(name, otherwise = NULL) {
-  path <- list.files(input$folder, paste0(name, "[.]dat$"), recursive = TRUE, full.names = TRUE)
+  path <- list.files(input$files, paste0(name, "[.]dat$"), recursive = TRUE, full.names = TRUE)
   if (length(path)) read.ices(path) else otherwise
 }
 catch_weight <- part("cw")

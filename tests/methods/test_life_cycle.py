@@ -31,6 +31,7 @@ VARIANTS = {
         "landings_error": "by_age",
         "plus_group": True,
     },
+    "noisy F, no plus group": {"noisy_f": True},
     "no density dependence, tied F": {
         "cannibal_ages": [],
         "density_dependent_ages": [],

@@ -1,3 +1,4 @@
+import csv
 import os
 import re
 import shutil
@@ -8,6 +9,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.helpers import RELEASE
 from yearclass.bundle import ROOT
 
 ANALYSES = [
@@ -64,6 +66,13 @@ def test_every_analysis_keeps_the_contract_and_says_it_is_simulated(folder, name
         assert (
             pd.read_csv(path)[column].astype(str).str.contains("simulated data; preview").all()
         ), path
+
+
+def test_every_released_file_and_column_is_still_written(folder):
+    for name, *columns in csv.reader((RELEASE / "files.csv").read_text("utf-8").splitlines()):
+        path = folder / "results/quick" / name
+        assert path.is_file(), name
+        assert not columns or set(columns) <= set(pd.read_csv(path)), name
 
 
 def test_all_72_fits_are_there_and_short_chains_are_flagged(folder):

@@ -22,6 +22,7 @@ from yearclass.study.plan import RECORDS, Plan, Step, needs
 from yearclass.study.progress import Progress, is_not_preamble
 from yearclass.study.running import explain
 from yearclass.study.schema import methods
+from yearclass.study.timers import cancel_timers_at_exit
 
 # Checks of the data go first, then jobs from the longest down, so that no core idles at the end.
 # A job that fills Numba's cache precedes the longest, so that later jobs do not wait for it.
@@ -69,6 +70,7 @@ PLAN = Plan(
 ANALYSES = [Analysis(PLAN, name) for name in STUDY.analyses]
 STARTED = time.time() - 1
 COMPARED, COMPILED, WATCHING = {}, {}, []
+cancel_timers_at_exit()
 
 
 def analyses_of(method):

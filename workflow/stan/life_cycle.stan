@@ -43,6 +43,8 @@ data {
   int<lower=1, upper=A> last_landed; // its landings hold older fish too
   array[A] vector[Y] log_landings;
   array[A] vector[Y] landings_seen;
+  vector[Y - 1] log_cohort_catch; // each cohort's landings summed; this only centres the sampler
+  vector[Y - 1] cohort_landed; // 1 if that sum has no gap
   int<lower=0> n_early;
   array[n_early] int<lower=1, upper=3> early_stage;
   array[n_early] vector[Y] log_early;
@@ -173,6 +175,13 @@ transformed parameters {
       log_initial[a] = first_cohorts[a] - log(caught[max(a - R, 0) + 1][max(R - a, 0) + 1]);
     }
     vector[Y - 1] log_recruits = cohort - log(caught[1][year_of_recruitment]);
+    if (noisy_f && sum(cohort_landed) > 0) {
+      array[2] vector[Y] vpa = cohort_analysis(log_landings[R : A], log_f[R : A], adult_mortality[R : A]);
+      vector[Y - 1] spread = sqrt(square(landings_sd[n_landings_sd]) + square(f_noise_sd[1] * vpa[2][year_of_recruitment]))
+                             / hypot(landings_sd[n_landings_sd], f_noise_sd[1]);
+      log_recruits += cohort_landed .* (vpa[1][year_of_recruitment] + spread .* (cohort - log_cohort_catch) - log_recruits);
+      log_density += dot_product(cohort_landed, log(spread));
+    }
     vector[Y] age_one = age_one_from_recruits(log_recruits, R, juvenile_mortality, beta, beta_of_age, ricker);
     log_numbers[1] = append_row(log_initial[1], head(age_one, Y - 1));
     log_density += age_one[Y];

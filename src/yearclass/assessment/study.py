@@ -181,7 +181,7 @@ class _Writer:
             "    landings_error: young_apart # catches of the young are the least well known",
             "    priors: {first_year_f_limit: 10, least_landings_sd: 0.1}",
             "    sensitivity: [constant_survival]",
-            "    sampler: {metric: curvature, target_acceptance: 0.92}",
+            "    sampler: {metric: curvature, target_acceptance: 0.97}",
             "    # To test these mechanisms, give the ages or the series.",
             "    cannibal_ages: []",
             "    density_dependent_ages: []",

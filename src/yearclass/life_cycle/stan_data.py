@@ -78,6 +78,16 @@ def _structure(stock: Stock, model: Model) -> dict[str, Any]:
     }
 
 
+def _cohort_catches(log_landings: np.ndarray, seen: np.ndarray, model: Model) -> dict[str, Any]:
+    """For each cohort that is age 1 after the first year. A plus group mixes them."""
+    logs, landed = np.zeros((2, seen.shape[1] - 1))
+    for cohort in range(len(logs)):
+        own = np.diagonal(np.where(seen, log_landings, np.nan), cohort + 1)[model.recruit_age - 1 :]
+        if len(own) and np.isfinite(own).all() and not model.plus_group:
+            logs[cohort], landed[cohort] = np.logaddexp.reduce(own), 1
+    return {"log_cohort_catch": logs, "cohort_landed": landed}
+
+
 def _observations(stock: Stock, model: Model) -> dict[str, Any]:
     years, landed = len(stock.years), [series.age - 1 for series in stock.landings]
     log_landings, landings_seen = np.zeros((2, model.oldest_age, years))
@@ -92,6 +102,7 @@ def _observations(stock: Stock, model: Model) -> dict[str, Any]:
         "landings_sd_of_age": sd_of_age,
         "log_landings": log_landings,
         "landings_seen": landings_seen,
+        **_cohort_catches(log_landings, landings_seen, model),
         "n_early": len(stock.early),
         "early_stage": [stage + 1 for stage in stock.early_stages],
         "log_early": log_early,

@@ -62,6 +62,30 @@ array[] vector share_to_be_caught(array[] vector log_f, array[] vector m) {
   return share;
 }
 
+/** Pope's cohort analysis: by year, the log recruits that the landings imply, and the share of them
+    that rests on the cohort's last F. With noise in F and little error in the landings, only that
+    share is loose, so recruits are sampled around this estimate. */
+array[] vector cohort_analysis(array[] vector log_landings, array[] vector log_f, array[] vector m) {
+  int Y = rows(m[1]);
+  int n = size(m);
+  vector[Y] numbers;
+  vector[Y] loose;
+  for (i in 1 : n) {
+    int a = n + 1 - i;
+    vector[Y] f = exp(log_f[a]);
+    vector[Y] by_f = exp(log_landings[a]) .* (f + m[a]) ./ (f .* (1 - exp(-f - m[a])));
+    if (i == 1) {
+      numbers = by_f;
+      loose = by_f .* exp(-f / 2);
+    } else {
+      vector[Y - 1] growth = exp(head(m[a], Y - 1));
+      numbers = append_row(head(exp(log_landings[a] + m[a] / 2), Y - 1) + growth .* tail(numbers, Y - 1), by_f[Y]);
+      loose = append_row(growth .* tail(loose, Y - 1), by_f[Y] * exp(-f[Y] / 2));
+    }
+  }
+  return {log(numbers), loose ./ numbers};
+}
+
 /** Log numbers at age 1 that give about these recruits at age R. Crowding is undone by the first
     terms of 1 / (1 - w); Ricker's curve bends half as much at the start. */
 vector age_one_from_recruits(vector log_recruits, int R, real mortality, vector beta,
