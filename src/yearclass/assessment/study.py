@@ -108,6 +108,15 @@ class _Writer:
         chosen = "" if fleet is None else f", fleet: {_text(fleet)}"
         return f"{{file: {self.copy_of(part)}{chosen}}}"
 
+    def _opening(self, method: str, title: str) -> list[str]:
+        stock = _text(self.of.folder.resolve().name or "The stock")
+        return [
+            f"  {method}:",
+            f"    method: {method}",
+            f"    title: {title}",
+            f"    stock: {stock}",
+        ]
+
     def _survey(self, fleet: str) -> list[str]:
         # These names mean something else in one method or the other.
         taken = fleet in ("landings", "eggs", "larvae", "zero_group", "recruits", "start")
@@ -120,7 +129,7 @@ class _Writer:
             f"cohorts follows ages {first}–{last}, with age {last} as final strength, and takes a "
             "year class as the year less the age."
         )
-        lines = ["  cohorts:", "    method: cohorts", "    surveys:"]
+        lines = [*self._opening("cohorts", "Year classes in the surveys"), "    surveys:"]
         for fleet, table in self.of.fleets.items():
             if any(first <= age <= last for age in table.by_age):
                 lines += [*self._survey(fleet), f"        ages: [{first}, {last}]"]
@@ -143,8 +152,7 @@ class _Writer:
         if 0 in self.of.tables["catch numbers"].by_age:
             self.assumed.append("life_cycle begins at age 1, so catches at age 0 are left out.")
         lines = [
-            "  life_cycle:",
-            "    method: life_cycle",
+            *self._opening("life_cycle", "The stock's life cycle"),
             f"    landings: {self._recipe('catch numbers')} # thousands",
             f"    weight: {self._recipe('stock weights')} # kg",
             f"    maturity: {self._recipe('maturity')}",

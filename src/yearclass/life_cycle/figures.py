@@ -37,9 +37,10 @@ def draw(job: Job, gallery: Gallery) -> None:
     gallery.add(
         "ssb",
         _biomass(job.read("ssb"), job.read("abundance"), stock, model),
-        "Spawning biomass, and recruits against the temperature of their larval year (the "
-        "paper's Fig. 5). "
-        "Medians and 95% intervals, here and below.",
+        "Spawning biomass"
+        + ", and recruits against the temperature of their larval year"
+        * (stock.temperature is not None)
+        + " (the paper's Fig. 5). Medians and 95% intervals, here and below.",
         main,
     )
     gallery.add(
@@ -52,8 +53,9 @@ def draw(job: Job, gallery: Gallery) -> None:
         "compensation",
         _compensation(job.read("juvenile_survival"), job.read("estimates")),
         "Juvenile survival through time and against abundance, and variability by stage (Fig. 4). "
-        "The model builds in the fall of survival with abundance; the verdicts test it. Open "
-        "points are stages that nothing observed.",
+        + "The model builds in the fall of survival with abundance; the verdicts test it. "
+        * bool(model.density_dependent_ages)
+        + "Open points are stages that nothing observed.",
         main,
     )
     gallery.add(
