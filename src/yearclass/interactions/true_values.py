@@ -8,6 +8,9 @@ from scipy.special import softmax
 
 _PHIS = np.sin(np.linspace(-0.3, 1.4, 12))
 _SDS = np.geomspace(0.1, 3, 25)
+# Flat in φ and the SD. The grids' own spacing favours a nearly constant series, which makes the
+# true values seem surer than they are.
+_LOG_PRIOR = np.log(np.outer(np.sqrt(1 - _PHIS**2), _SDS))
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ class TrueValues:
         deviance = np.sum(precision * centred**2 - np.log(precision), 2) + np.log(
             information[..., 0]
         )
-        weights = softmax(-deviance / 2)
+        weights = softmax(_LOG_PRIOR - deviance / 2)
         means = logs - noise * (precision * centred) @ axes.mT
         level = ((precision * ones) @ axes.mT) ** 2 / information
         variances = noise - noise**2 * (precision @ axes.mT**2 - level)
