@@ -134,6 +134,7 @@ def test_the_report_in_a_browser(folder):
                 assert (folder / "results/quick" / link).is_file(), link
         offered = page.evaluate("[...document.links].map(link => link.download).filter(Boolean)")
         tables = [p.name for p in folder.glob("results/quick/*/tables/*.csv")]
+        tables.remove("comparison.csv")  # buffering's, which has nothing to compare
         assert sorted(offered) == sorted(tables)
         with page.expect_download() as download:
             page.locator("a[download='stages.csv']").click()

@@ -32,6 +32,9 @@ def leave_if_superseded() -> None:
 
 def watch() -> None:
     """Leave before any write, and within seconds anyway, once a later run has begun."""
+    run, _, path = os.environ.get(RUN, "").partition(" ")
+    if run:  # cmdstanpy changes the working folder while it compiles
+        os.environ[RUN] = f"{run} {Path(path).absolute()}"
 
     def keep_watching() -> None:
         while True:
