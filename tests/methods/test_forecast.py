@@ -11,6 +11,7 @@ from yearclass.errors import InputError
 from yearclass.forecast import ar_model, fitting, hindcast, lagged_model, threshold_test
 from yearclass.forecast.data import Cohorts
 from yearclass.forecast.simulate import TRUTH
+from yearclass.io.recipes import parsed
 from yearclass.stats.estimates import resampling_p, row
 
 
@@ -169,8 +170,16 @@ def test_bad_data_stop_before_any_fit(tmp_path):
         prepare("example", "pollock_forecast", tmp_path, years=[1981, 1990])
 
 
+@pytest.fixture(scope="module")
+def shared_study(tmp_path_factory):
+    """A study's folder, so that the slow Stock SMART file is parsed once."""
+    folder = tmp_path_factory.mktemp("pollock_2006")
+    (folder / parsed.FOLDER.parent).mkdir(parents=True)
+    return folder
+
+
 @pytest.mark.parametrize("name", ["pollock_forecast_2006", "pollock_forecast_2006_gaps"])
-def test_the_2006_assessment_gives_the_papers_table_3(reference, tmp_path, name):
+def test_the_2006_assessment_gives_the_papers_table_3(reference, shared_study, name):
     published = {
         "intercept": (20.0, 0.133),
         "predator": (-0.052, 0.00917),
@@ -178,7 +187,7 @@ def test_the_2006_assessment_gives_the_papers_table_3(reference, tmp_path, name)
         "phi1": (0.546, 0.143),
         "phi2": (-0.719, 0.131),
     }
-    job = prepare("public", name, tmp_path, interval_replicates=39).run("fit")
+    job = prepare("public", name, shared_study, interval_replicates=39).run("fit")
     ours = job.read("fits/estimates.csv").query("model == 'ar_errors'").set_index("quantity")
     assert ours.estimate["threshold"] == 1991
     for quantity, (value, error) in published.items():
