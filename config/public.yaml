@@ -393,6 +393,8 @@ analyses:
       Winter trawl from 2014:
         index: {file: winter_survey_older, fleet: FLT15_II}
     temperature: *kola
+    # The newest series has six years, which the cohorts could otherwise fit exactly.
+    priors: {least_index_sd: 0.1}
     assessment_ssb: {file: arctic_assessment, column: SSB}
     sensitivity: [tied_f, short_egg_stage, long_egg_stage]
     compare:

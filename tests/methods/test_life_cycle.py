@@ -94,6 +94,19 @@ def test_numpy_dynamics_agree_with_stan(short, variant):
         assert numbers == pytest.approx(np.exp(draws["log_numbers"][:, y + 1]), rel=1e-8)
 
 
+@pytest.mark.parametrize("floor", [0.001, 0.2])
+def test_no_survey_error_falls_below_its_floor(short, floor):
+    stock, model = short
+    data = stan_data(stock, replace(model, priors=replace(model.priors, least_index_sd=floor)))
+    program = stanli_model("life_cycle", data)
+    usual = start(stock, data, np.random.default_rng(1))
+    point, moved = (
+        program.unconstrain(usual | {"index_sd": usual["index_sd"] + step}) for step in (0, 0.1)
+    )
+    lowest = stan_values(program, np.where(point == moved, point, -12))["index_sd"]
+    assert lowest == pytest.approx(floor, abs=1e-4)
+
+
 def free(v, model):
     return v["selectivity"][: -1 if model.oldest_f == "tied" else None]
 

@@ -29,10 +29,15 @@ pytestmark = pytest.mark.skipif(
 
 @pytest.fixture(scope="module")
 def quick(tmp_path_factory):
-    """The quick study's results, among them the compiled programs."""
+    """The quick study, with one sensitivity run. Its results hold the compiled programs."""
     folder = tmp_path_factory.mktemp("cmdstan")
-    engine = ["--config", "stan={engine: cmdstan}"]
-    yearclass(folder, "run", "--configfile", ROOT / "config/quick.yaml", *engine)
+    config = {
+        "extends": str(ROOT / "config/quick.yaml"),
+        "stan": {"engine": "cmdstan"},
+        "analyses": {"cod_life_cycle": {"sensitivity": ["noisy_f"]}},
+    }
+    (folder / "config.yaml").write_text(json.dumps(config))
+    yearclass(folder, "run")
     return folder / "results/quick"
 
 
@@ -67,7 +72,7 @@ def adult_survival(folder, sampler):
 
 @pytest.mark.parametrize("fit", [interactions, life_cycle, adult_survival])
 def test_the_engines_agree(quick, tmp_path, fit):
-    sampler = Sampler(fit.__name__, warmup=300, draws=300, retry=False)
+    sampler = Sampler(fit.__name__, warmup=300, draws=300, retry=False, cores=2)
     ours = fit(tmp_path, sampler)
     theirs = fit(
         tmp_path, replace(sampler, engine="cmdstan", executable=str(quick / ".stan" / fit.__name__))

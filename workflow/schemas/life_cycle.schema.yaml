@@ -105,6 +105,7 @@ properties:
       first_year_f_limit: {type: number, exclusiveMinimum: 0, default: 1, description: Upper limit of F at any age in the first year.}
       sd_limit: {type: number, minimum: 0.4, default: 3, description: Upper limit of the uniform priors on all error SDs.}
       least_landings_sd: {type: number, minimum: 0.001, maximum: 0.2, default: 0.001, description: "Lower limit of the landings' error SD. With one for each age, about 0.05 stops the cohorts from fitting one age exactly."}
+      least_index_sd: {type: number, minimum: 0.001, maximum: 0.2, default: 0.001, description: "The same for each survey's error SD at each age. A survey of few years needs about 0.1, or the cohorts can fit it exactly and the chains diverge."}
       beta_limit: {type: number, exclusiveMinimum: 0, description: "Upper limit of each β, per fish. If absent, 2.5 over the mean number landed in a year."}
       gamma_limit: {type: number, exclusiveMinimum: 0, description: "Upper limit of γ, per fish. If absent, 25 over the mean number landed in a year."}
       temperature_sd: {type: number, exclusiveMinimum: 0, default: 1, description: "SD of the normal prior on a temperature effect, per °C."}

@@ -63,6 +63,7 @@ data {
   // Priors: uniform limits, and the means and SDs of normals.
   real<lower=0> sd_limit;
   real<lower=0> least_landings_sd;
+  real<lower=0> least_index_sd;
   real<lower=0> least_zero_group_sd;
   real<lower=0> beta_limit;
   real<lower=0> beta_unit; // a beta too small to matter; it scales the sampler, not the prior
@@ -122,7 +123,7 @@ parameters {
   vector<lower=0, upper=sd_limit - least_landings_sd>[max(n_landings_sd, noisy_f)] catch_sd;
   vector<lower=least_sd, upper=pi() / 2>[noisy_f] noise_angle;
   vector<lower=least_sd, upper=sd_limit>[n_early] early_sd;
-  vector<lower=least_sd, upper=sd_limit>[n_index_sd] index_sd;
+  vector<lower=least_index_sd, upper=sd_limit>[n_index_sd] index_sd;
   vector<lower=least_sd, upper=sd_limit>[n_fleets] year_effect_sd;
 }
 transformed parameters {

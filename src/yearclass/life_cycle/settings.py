@@ -47,6 +47,7 @@ class Priors:
     first_year_f_limit: float = 1
     sd_limit: float = 3
     least_landings_sd: float = 0.001
+    least_index_sd: float = 0.001
     temperature_sd: float = 1
     initial_sd: float = 3
     beta_limit: float | None = None

@@ -129,6 +129,7 @@ def _priors(stock: Stock, model: Model) -> dict[str, Any]:
         "sd_limit": float(priors.sd_limit),
         "least_zero_group_sd": 0.001 if model.fixed_early_life else _LEAST_RECRUIT_SD,
         "least_landings_sd": float(priors.least_landings_sd),
+        "least_index_sd": float(priors.least_index_sd),
         "beta_limit": beta_limit,
         "beta_unit": min(0.03 / stock.typical_cohort, beta_limit / 4),
         "gamma_limit": gamma_limit,
@@ -183,6 +184,6 @@ def start(stock: Stock, data: dict[str, Any], rng: np.random.Generator) -> dict[
         "catch_sd": sds(max(data["n_landings_sd"], data["noisy_f"])) / 2,
         "noise_angle": rng.uniform(0.2, 0.8, data["noisy_f"]),
         "early_sd": sds(data["n_early"]),
-        "index_sd": sds(data["n_index_sd"]),
+        "index_sd": np.maximum(sds(data["n_index_sd"]), 1.1 * data["least_index_sd"]),
         "year_effect_sd": sds(data["n_fleets"]),
     }
