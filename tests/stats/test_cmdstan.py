@@ -37,6 +37,7 @@ def quick(tmp_path_factory):
         "analyses": {"cod_life_cycle": {"sensitivity": ["noisy_f"]}},
     }
     (folder / "config.yaml").write_text(json.dumps(config))
+    (folder / "resources").symlink_to(ROOT / "resources")
     yearclass(folder, "run")
     return folder / "results/quick"
 
