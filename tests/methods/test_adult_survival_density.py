@@ -21,7 +21,7 @@ SHEPHERD = ["scale_mean", "scale_sd", "site_scale"]
 def small_surveys():
     rng = np.random.default_rng(0)
     table = pd.DataFrame({"site": np.repeat(["a", "b"], 5), "year": [*range(5)] * 2})
-    table["adults"] = [3, 0, 1, np.nan, 4, 8, 7, 9, 6, 7]
+    table["adults"] = [3, 0, np.nan, np.nan, 4, 8, 7, 9, 6, np.nan]
     table["juveniles"] = [1, 0, 2, 1, 1, 3, 2, 4, 1, 2]
     table["food"] = rng.uniform(1, 5, 10)
     return Surveys.of(table, [], 1.0, 0.7)

@@ -54,6 +54,20 @@ transformed data {
     guide_precision[t] = surveyed[t] .* square(inv_logit(guide[t]));
     rough[ : , t] = sqrt(square(smoothed) + square(adult_sd / 2));
   }
+  // A year with no survey is guided by the site's next one, less firmly for each year between them.
+  // It is held from both sides, so each year adds only a quarter of the process variance.
+  array[T] vector[S] gap_spread = rep_array(rep_vector(0, S), T);
+  for (back in 1 : (T - 1)) {
+    int t = T - back;
+    for (i in 1 : S) {
+      if (surveyed[t, i] == 0) {
+        guide[t, i] = guide[t + 1, i];
+        guide_precision[t, i] = guide_precision[t + 1, i];
+        gap_spread[t, i] = gap_spread[t + 1, i]
+                           + guide_precision[t, i] * square(log1p_exp(guide[t, i]) / inv_logit(guide[t, i])) / 4;
+      }
+    }
+  }
   vector[T - 1] each_year = rep_vector(1.0 / (T - 1), T - 1);
   vector[(T - 1) * S] rough_adults = to_vector(rough[ : , 1 : (T - 1)]);
   vector[(T - 1) * S] rough_density = shepherd ? log(rough_adults) : rough_adults;
@@ -164,10 +178,14 @@ transformed parameters {
       vector[S] predicted = exp(steady_expected) / adult_sd;
       vector[S] slope = -expm1(-predicted);
       vector[S] middle = predicted + log(slope);
-      vector[S] sd = inv_sqrt(process_precision .* square(slope ./ predicted) + guide_precision[t + 1]);
+      vector[S] guide_weight = guide_precision[t + 1];
+      if (sum(gap_spread[t + 1]) > 0) {
+        guide_weight ./= 1 + gap_spread[t + 1] ./ process_precision;
+      }
+      vector[S] sd = inv_sqrt(process_precision .* square(slope ./ predicted) + guide_weight);
       // A survey cannot tell few fish from far fewer, so its pull on the state levels off there.
       vector[S] pull = guide[t + 1] - predicted - log(0.1 + 0.9 * slope);
-      vector[S] state = middle + sd .* (adults_raw[t] + sd .* guide_precision[t + 1] .* pull);
+      vector[S] state = middle + sd .* (adults_raw[t] + sd .* guide_weight .* pull);
       now = adult_sd * log1p_exp(state);
       log_now = log(now);
       deviation = log_now - survivors;

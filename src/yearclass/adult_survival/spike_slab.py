@@ -14,7 +14,8 @@ from scipy.special import expit, logsumexp
 
 from yearclass.stats.convergence import bulk_ess, mean_error
 
-_BRIDGE_WEIGHT = 0.2
+# With fewer steps from spike to slab, the log density has kinks that force short leapfrog steps.
+_WORKING_WEIGHTS = (0.32, 0.12, 0.12, 0.12, 0.32)
 
 
 def _log_normal(x: np.ndarray, sd: float) -> np.ndarray:
@@ -40,10 +41,8 @@ class SpikeSlab:
     @property
     def working(self) -> tuple[np.ndarray, np.ndarray]:
         """The weights and SDs of the working prior's components, the spike first."""
-        rest = (1 - _BRIDGE_WEIGHT) / 2
-        bridge = math.sqrt(self.spike_sd * self.slab_sd)
-        return np.array([rest, _BRIDGE_WEIGHT, rest]), np.array(
-            [self.spike_sd, bridge, self.slab_sd]
+        return np.array(_WORKING_WEIGHTS), np.geomspace(
+            self.spike_sd, self.slab_sd, len(_WORKING_WEIGHTS)
         )
 
     def weights(self, coefficients: np.ndarray, slab_sd: float | None = None) -> np.ndarray:
