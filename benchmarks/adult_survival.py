@@ -1,7 +1,6 @@
 """Inclusion probabilities under the logistic form, against JAGS."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -36,16 +35,16 @@ def run(folder: Path) -> Iterator[str]:
     theirs = float(np.min(inclusion * (1 - inclusion) / mean_error(draws) ** 2))
     yield f"JAGS: inclusion {inclusion.round(3)}, smallest ESS {theirs:.0f} in {peer:.0f} s"
 
-    # The study's own target acceptance is set for the harder Shepherd form.
-    study = Sampler("adult_survival", **job["sampler"])
-    for sampler in (replace(study, target_acceptance=0.99), study):
-        fit, seconds = timed(
-            partial(fit_survival, surveys, "logistic", surveys.candidates, prior, sampler, 1)
+    sampler = Sampler("adult_survival", **job["sampler"])
+    # Several seeds, so that the cost of an occasional retry is counted.
+    ours = seconds = 0.0
+    for seed in (1, 2, 3, 4):
+        fit, took = timed(
+            partial(fit_survival, surveys, "logistic", surveys.candidates, prior, sampler, seed)
         )
         found = prior.evidence(fit.draws["coefficients"])
-        ours = min(evidence.effective_draws for evidence in found)
-        yield (
-            f"yearclass at target acceptance {sampler.target_acceptance}: inclusion "
-            f"{np.round([evidence.inclusion for evidence in found], 3)}, smallest ESS {ours:.0f} "
-            f"in {seconds:.0f} s, ratio {ours / seconds / (theirs / peer):.1f}; {fit.convergence}"
-        )
+        ours += min(evidence.effective_draws for evidence in found)
+        seconds += took
+        shares = np.round([evidence.inclusion for evidence in found], 3)
+        yield f"yearclass: inclusion {shares} in {took:.0f} s; {fit.convergence}"
+    yield f"{ours / seconds:.1f} ESS/s, a ratio of {ours / seconds / (theirs / peer):.1f}"

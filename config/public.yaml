@@ -453,7 +453,7 @@ analyses:
           mean_over: *twin
           fill: *juveniles
     # These counts are small beside their error, which makes a harder posterior than the example's.
-    sampler: {warmup: 500, draws: 3000, target_acceptance: 0.998}
+    sampler: &small_counts {warmup: 500, draws: 2000, target_acceptance: 0.99}
     observation_error: {adults: 1.06, juveniles: 0.74} # the paper's Fig. B.1
     covariates:
       food:
@@ -486,7 +486,7 @@ analyses:
     covariates:
       food:
         all_sites: *food
-    sampler: {target_acceptance: 0.995}
+    sampler: *small_counts
     compare:
       file: resources/published/okamoto-2016.csv
       note: the authors' transects, in sites of our grouping, with another food index from 1993 only and no habitat cover
