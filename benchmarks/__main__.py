@@ -16,6 +16,7 @@ NAMES = [
         "measurement_error",
         "buffering",
         "engines",
+        "chains",
         "scaling",
         "reading",
         "whole_study",

@@ -18,17 +18,16 @@ from yearclass.stage_survival.data import DENSITY, Cases
 from yearclass.stage_survival.models import additive, threshold
 from yearclass.stage_survival.spec import Spec
 
-_FIRST_FIT = (
-    "import benchmarks.stage_survival as b; "
-    "b.threshold(b.simulated_cases(b.np.random.default_rng(1), 20), b.SPEC)"
-)
+
+def first_fit() -> None:
+    threshold(Cases.of(simulated_table(np.random.default_rng(1), 20), SPEC), SPEC)
 
 
 def run(folder: Path) -> Iterator[str]:
     for state in ("compiling", "from the cache"):
         started = time.perf_counter()
         subprocess.run(
-            [sys.executable, "-c", _FIRST_FIT],
+            [sys.executable, "-c", f"import {__name__} as b; b.first_fit()"],
             env=os.environ | {"NUMBA_CACHE_DIR": str(folder)},
             check=True,
         )

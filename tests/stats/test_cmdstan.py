@@ -29,12 +29,18 @@ pytestmark = pytest.mark.skipif(
 
 @pytest.fixture(scope="module")
 def quick(tmp_path_factory):
-    """The quick study, with one sensitivity run. Its results hold the compiled programs."""
+    """The quick study, with one sensitivity run and the shortest chains, to keep CI brief. Its
+    results hold the compiled programs."""
+    brief = {"sampler": {"warmup": 50, "draws": 50}}
     folder = tmp_path_factory.mktemp("cmdstan")
     config = {
         "extends": str(ROOT / "config/quick.yaml"),
         "stan": {"engine": "cmdstan"},
-        "analyses": {"cod_life_cycle": {"sensitivity": ["noisy_f"]}},
+        "analyses": {
+            "cod_life_cycle": {"sensitivity": ["noisy_f"]} | brief,
+            "cod_pelagics": brief,
+            "surfperch_survival": brief,
+        },
     }
     (folder / "config.yaml").write_text(json.dumps(config))
     (folder / "resources").symlink_to(ROOT / "resources")

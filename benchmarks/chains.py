@@ -1,0 +1,60 @@
+"""One fit of each Stan method in the example, with its chains on one core and on two."""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from tests.helpers import prepare
+from yearclass.adult_survival.data import Surveys
+from yearclass.adult_survival.fitting import fit_survival
+from yearclass.interactions.data import Stocks
+from yearclass.interactions.fitting import Prior, fit_variant
+from yearclass.interactions.variants import Variant
+from yearclass.life_cycle.data import Stock
+from yearclass.life_cycle.fitting import fit_stock
+from yearclass.life_cycle.settings import Model
+from yearclass.stats.posterior import Posterior
+from yearclass.stats.stan_engines import Sampler
+
+
+def _compare(sampler: Sampler, fit: Callable[[Sampler], Posterior]) -> str:
+    sampler = replace(sampler, retry=False)
+    # A short run first, so that neither timing pays for imports and translation.
+    fit(replace(sampler, chains=2, warmup=20, draws=20, max_depth=3))
+    seconds, draws = [], []
+    for cores in (1, 2):
+        started = time.perf_counter()
+        draws.append(fit(replace(sampler, cores=cores)).draws)
+        seconds.append(time.perf_counter() - started)
+    same = all(np.array_equal(values, draws[1][name]) for name, values in draws[0].items())
+    return (
+        f"{sampler.program}: {seconds[0]:.1f} s on one core and {seconds[1]:.1f} s on two, a ratio "
+        f"of {seconds[0] / seconds[1]:.2f}; the draws are {'the same' if same else 'DIFFERENT'}"
+    )
+
+
+def run(folder: Path) -> Iterator[str]:
+    job = prepare("example", "cod_pelagics", folder)
+    table = job.read("input.csv")
+    herring = Stocks.of(table[table.species == "herring"])
+    yield _compare(
+        Sampler("interactions", **job["sampler"]),
+        lambda sampler: fit_variant(herring, Variant.named("h3.3"), Prior(), sampler, 1),
+    )
+
+    job = prepare("example", "cod_life_cycle", folder)
+    stock, model = Stock.of(job.read("input.csv"), 9), Model.of(job.settings)
+    yield _compare(
+        Sampler("life_cycle", **job["sampler"]),
+        lambda sampler: fit_stock(stock, model, sampler, 1, "main"),
+    )
+
+    job = prepare("example", "surfperch_survival", folder)
+    surveys = Surveys.of(job.read("input.csv"), [], 1, 1)
+    yield _compare(
+        Sampler("adult_survival", **job["sampler"]),
+        lambda sampler: fit_survival(surveys, "logistic", ["adults", "food"], None, sampler, 1),
+    )
