@@ -52,5 +52,5 @@ properties:
     items: {type: number, exclusiveMinimum: 0, maximum: 1}
     default: [0.1, 0.2, 0.3]
     description: Sizes of measurement error to try.
-  sampler: {$ref: "config.schema.yaml#/$defs/sampler"}
+  sampler: {$ref: "config.schema.yaml#/$defs/sampler", default: {metric: pooled}}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

@@ -129,6 +129,6 @@ properties:
       years: {type: integer, minimum: 1, maximum: 100, default: 10, description: Years to project.}
   sampler:
     $ref: config.schema.yaml#/$defs/sampler
-    default: {warmup: 300, draws: 850, target_acceptance: 0.98}
-    x-preview: {}
+    default: {warmup: 300, draws: 850, target_acceptance: 0.98, metric: pooled}
+    x-preview: {metric: pooled}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

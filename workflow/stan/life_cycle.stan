@@ -68,6 +68,7 @@ data {
   real<lower=0> beta_limit;
   real<lower=0> beta_unit; // a beta too small to matter; it scales the sampler, not the prior
   real<lower=0> gamma_limit;
+  real<lower=0> typical_cannibals; // it too only scales the sampler
   real log_f_limit;
   vector[2] log_mortality_mean; // 0-group, juveniles
   real<lower=0> log_mortality_sd;
@@ -82,6 +83,8 @@ data {
 transformed data {
   real least_sd = 0.001;
   real catch_precision = 10; // about what one catch says of its log F; it only scales the sampler
+  real toll_unit = 0.3; // below this the toll is sampled on a log scale
+  real toll_limit = log1p(gamma_limit * typical_cannibals);
   int n_fished = A - R + 1;
   int n_free = flat_from - R + 1;
   matrix[Y, Y - 1] waves = cosine_waves(Y, Y - 1);
@@ -105,7 +108,7 @@ parameters {
   vector[1 - fixed_early_life] survival_offset; // mean log survival to age 1, less the classes' own
   vector<lower=0, upper=1>[1 - fixed_early_life] saturation;
   vector[n_juvenile_mortality] log_juvenile_mortality;
-  vector<lower=0, upper=gamma_limit>[n_gamma] gamma;
+  vector[n_gamma] gamma_raw;
   vector[n_beta] beta_raw;
   vector[n_temperature] temperature_effect;
   vector[n_free] catch_curve;
@@ -129,6 +132,9 @@ parameters {
 transformed parameters {
   // The data fix the sum of the betas, which is a straight ridge only on a linear scale.
   vector[n_beta] beta = beta_limit * tanh(log1p_exp(beta_raw) * beta_unit / beta_limit);
+  // The same holds for the young's mortalities and the toll that cannibals take of log survival.
+  vector[n_gamma] toll = toll_limit * tanh(log1p_exp(gamma_raw) * toll_unit / toll_limit);
+  vector[n_gamma] gamma = expm1(toll) / typical_cannibals;
   vector[n_landings_sd] landings_sd = least_landings_sd + head(catch_sd, n_landings_sd) * cos(sum(noise_angle));
   vector[noisy_f] f_noise_sd = head(catch_sd, noisy_f) .* sin(noise_angle);
   vector[Y] effort;
@@ -267,8 +273,9 @@ transformed parameters {
 }
 model {
   target += log_density;
-  // The Jacobians of the betas, and of the radius and angle.
+  // The Jacobians of the betas, of gamma, and of the radius and angle.
   target += sum(log_inv_logit(beta_raw) + log1m(square(beta / beta_limit)));
+  target += sum(log_inv_logit(gamma_raw) + log1m(square(toll / toll_limit)) + toll);
   if (noisy_f) {
     target += log(catch_sd[1]) + (rows(catch_sd) - 1) * log(cos(noise_angle[1]));
   }

@@ -133,6 +133,7 @@ def _priors(stock: Stock, model: Model) -> dict[str, Any]:
         "beta_limit": beta_limit,
         "beta_unit": min(0.03 / stock.typical_cohort, beta_limit / 4),
         "gamma_limit": gamma_limit,
+        "typical_cannibals": stock.typical_cohort * max(len(model.cannibal_ages), 1),
         "log_f_limit": math.log(priors.first_year_f_limit),
         "log_mortality_mean": np.log([priors.zero_group_mortality, priors.juvenile_mortality]),
         "log_mortality_sd": math.sqrt(priors.log_mortality_variance),
@@ -168,7 +169,7 @@ def start(stock: Stock, data: dict[str, Any], rng: np.random.Generator) -> dict[
         "saturation": rng.uniform(0.2, 0.8, 1 - fixed),
         "log_juvenile_mortality": data["log_mortality_mean"][1]
         + rng.uniform(-0.5, 0.5, data["n_juvenile_mortality"]),
-        "gamma": min(1 / size, data["gamma_limit"]) * rng.uniform(0.1, 0.9, data["n_gamma"]),
+        "gamma_raw": rng.uniform(0, 3, data["n_gamma"]),
         "beta_raw": rng.uniform(-2, 1, data["n_beta"]),
         "temperature_effect": rng.uniform(-0.2, 0.2, data["n_temperature"]),
         "catch_curve": np.append(rng.uniform(0, 0.6, data["flat_from"] - data["R"]), log_f),

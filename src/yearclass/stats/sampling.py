@@ -4,15 +4,18 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from yearclass.stats.convergence import LEAST_ESS, check
-from yearclass.stats.curvature import warm_up
+from yearclass.stats.curvature import warm_up as warm_up_at_mode
+from yearclass.stats.pooled_metric import warm_up as warm_up_pooled
 from yearclass.stats.posterior import Posterior
 from yearclass.stats.stan_engines import Draws, Sampler, Values, last_values, run_chains
 
 Start = Callable[[np.random.Generator], Values]
 Derive = Callable[[Draws, np.random.Generator], Draws]
 _MOST_CONTINUATIONS = 4
+_WARM_UPS = {"curvature": warm_up_at_mode, "pooled": warm_up_pooled}
 
 
 def more_careful(sampler: Sampler) -> Sampler:
@@ -37,7 +40,9 @@ def fit(
     for retried in (False, True):
         settings = more_careful(sampler) if retried else sampler
         print(f"Sampling {name} with {sampler.engine}{', more carefully' if retried else ''}")
-        posterior = _sample(settings, data, start, derive, rng)
+        # Threaded linear algebra rounds differently, so the draws would depend on the cores.
+        with threadpool_limits(1):
+            posterior = _sample(settings, data, start, derive, rng)
         verdict = replace(posterior.convergence, retried=retried)
         print(f"{name}: {'converged' if verdict.converged else 'NOT CONVERGED'}. {verdict}")
         if verdict.converged or not sampler.retry:
@@ -50,8 +55,11 @@ def _sample(
 ) -> Posterior:
     starts: list[Values] = [start(rng) for _ in range(sampler.chains)]
     part, tuning, divergences = sampler, None, 0
-    if sampler.metric == "curvature":
-        starts, tuning = warm_up(sampler, data, starts, rng)
+    if sampler.metric in _WARM_UPS:
+        try:
+            starts, tuning = _WARM_UPS[sampler.metric](sampler, data, starts, rng)
+        except (RuntimeError, ValueError) as error:
+            print(f"The {sampler.metric} warm-up failed, so Stan's own is used: {error}")
     draws: Draws = {}
     for continued in range(_MOST_CONTINUATIONS + 1):
         raw, found = run_chains(part, data, starts, int(rng.integers(2**31 - 1)), tuning)
