@@ -23,7 +23,9 @@ def herring(folder: Path) -> Stocks:
 def run(folder: Path) -> Iterator[str]:
     stocks = herring(folder)
     ours, seconds = timed(
-        lambda: fit_variant(stocks, Variant.named("h3.3"), Prior(), Sampler("interactions"), 1)
+        lambda: fit_variant(
+            stocks, Variant.named("h3.3"), Prior(), Sampler("interactions", metric="pooled"), 1
+        )
     )
     count, regions = len(stocks.gap), len(stocks.regions)
     assert stocks.gap.max() == 1

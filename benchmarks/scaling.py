@@ -40,7 +40,11 @@ def _regions(folder: Path, size: int) -> Callable[[], object]:
         pd.DataFrame({"region": np.arange(count) // 30, "year_class": np.arange(count), **values})
     )
     return lambda: fit_variant(
-        stocks, Variant.named("h3.3"), Prior(), Sampler("interactions", retry=False), 1
+        stocks,
+        Variant.named("h3.3"),
+        Prior(),
+        Sampler("interactions", metric="pooled", retry=False),
+        1,
     )
 
 
