@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize
 
-from yearclass.stats.stan_engines import Sampler, Tuning, Values, last_values, stanli_model
+from yearclass.stats.fixed_metric import end_warm_up
+from yearclass.stats.stan_engines import Sampler, Tuning, Values, stanli_model
 
-# With more iterations than this, Stan would replace the metric with its own estimate.
-_MOST_WARMUP = 149
 _LEAST_CURVATURE, _STEP = 0.1, 1e-5
 _NEGLIGIBLE = 10  # in log density below the best mode
 
@@ -61,20 +60,6 @@ def warm_up(
     covariance = covariance_at(best.x, model)
     root = np.linalg.cholesky(covariance)
     points = [mode.x if mode.fun < best.fun + _NEGLIGIBLE else best.x for mode in modes]
-    fit = model.sample(
-        chains=sampler.chains,
-        parallel_chains=sampler.cores,
-        seed=int(rng.integers(2**31 - 1)),
-        warmup=min(sampler.warmup, _MOST_WARMUP),
-        samples=1,
-        delta=sampler.target_acceptance,
-        max_depth=sampler.max_depth,
-        inits=np.array(
-            [_near(point, root @ rng.standard_normal(len(point)), model) for point in points]
-        ),
-        refresh=0,
-        metric="dense_e",
-        inv_metric=covariance,
-    )
-    reached = last_values({name: fit.draws(name) for name in fit.variables}, starts)
-    return reached, Tuning(list(map(float, fit.step_size)), [covariance] * sampler.chains)
+    seed = int(rng.integers(2**31 - 1))
+    spread = [_near(point, root @ rng.standard_normal(len(point)), model) for point in points]
+    return end_warm_up(model, sampler, starts, np.array(spread), covariance, seed)

@@ -6,20 +6,22 @@ engine samples afterwards.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from yearclass.stats.stan_engines import Sampler, Tuning, Values, last_values, stanli_model
+from yearclass.stats.fixed_metric import end_warm_up, run_with_metric
+from yearclass.stats.stan_engines import Sampler, Tuning, Values, stanli_model
 
 # As shares of the warm-up: iterations that tune the step, and draws that give the next metric.
 _DIAGONAL_ROUNDS = ((0.08, 0.04), (0.05, 0.05))
 _DENSE_ROUNDS = ((0.05, 0.08), (0.05, 0.35))
 _FINAL_TUNING = 0.25
-_FEWEST, _MOST_TUNING = 8, 149  # with more, Stan would replace the metric with its own estimate
+_FEWEST = 8
 _PILOT_DEPTH, _PILOT_ACCEPTANCE = 6, 0.8  # long paths are wasted while the metric is poor
 _RIDGE = 0.05  # leaves the diagonal estimate in directions that no draw has explored
-_MOST_DENSE = 600  # parameters; beyond this, the algebra costs more than the shorter paths save
+_MOST_DENSE = 600  # parameters; a dense metric's algebra grows with their cube
 
 
 def _power(matrix: np.ndarray, exponent: float) -> np.ndarray:
@@ -55,23 +57,14 @@ def warm_up(
     ends = np.array([model.unconstrain(dict(start)) for start in starts])
     metric = 1 / np.maximum(np.abs(_gradients(ends, model)).mean(axis=0), 1)
 
-    def run(tuning: float, drawing: float, acceptance: float, depth: int) -> Any:
-        return model.sample(
-            chains=sampler.chains,
-            parallel_chains=sampler.cores,
-            seed=int(rng.integers(2**31 - 1)),
-            warmup=min(max(round(tuning * sampler.warmup), _FEWEST), _MOST_TUNING),
-            samples=max(round(drawing * sampler.warmup), _FEWEST) if drawing else 1,
-            delta=acceptance,
-            max_depth=min(depth, sampler.max_depth),
-            inits=ends,
-            refresh=0,
-            metric="dense_e" if metric.ndim == 2 else "diag_e",
-            inv_metric=metric,
-        )
+    def iterations(share: float) -> int:
+        return max(round(share * sampler.warmup), _FEWEST)
 
+    depth = min(_PILOT_DEPTH, sampler.max_depth)
+    pilot = replace(sampler, target_acceptance=_PILOT_ACCEPTANCE, max_depth=depth)
     for shares in (*_DIAGONAL_ROUNDS, *_DENSE_ROUNDS):
-        fit = run(*shares, _PILOT_ACCEPTANCE, _PILOT_DEPTH)
+        pilot = replace(pilot, warmup=iterations(shares[0]), draws=iterations(shares[1]))
+        fit = run_with_metric(model, pilot, ends, metric, int(rng.integers(2**31 - 1)))
         draws = {name: fit.draws(name) for name in starts[0] if name in fit.variables}
         points = np.array(
             [
@@ -82,6 +75,5 @@ def warm_up(
         dense = shares in _DENSE_ROUNDS and points.shape[1] <= _MOST_DENSE
         metric = (covariance if dense else variances)(points, _gradients(points, model))
         ends = points[fit.n_draws - 1 :: fit.n_draws]
-    fit = run(_FINAL_TUNING, 0, sampler.target_acceptance, sampler.max_depth)
-    reached = last_values({name: fit.draws(name) for name in fit.variables}, starts)
-    return reached, Tuning(list(map(float, fit.step_size)), [metric] * sampler.chains)
+    last = replace(sampler, warmup=iterations(_FINAL_TUNING))
+    return end_warm_up(model, last, starts, ends, metric, int(rng.integers(2**31 - 1)))
