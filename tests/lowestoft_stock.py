@@ -16,14 +16,16 @@ def body(rows):
     return "".join(" ".join(f"{value:.5g}" for value in row) + "\n" for row in rows)
 
 
-def write_stock(folder, name="{}.dat", seed=1):
-    """Returns the true spawning biomass in tonnes. The autumn survey ends in a plus group at 5."""
+def write_stock(folder, name="{}.dat", seed=1, unreported=0.0):
+    """Returns the true spawning biomass in tonnes. The autumn survey ends in a plus group at 5.
+    `unreported` is mortality between one year and the next, by year and age, that no file shows."""
     rng, count = np.random.default_rng(seed), len(YEARS)
     f = np.outer(np.exp(rng.normal(0, 0.12, count).cumsum()), [0.05, 0.2, 0.4, 0.5, 0.5, 0.5, 0.5])
     numbers = np.empty_like(f)
     numbers[0], numbers[:, 0] = 5e4 * np.exp(-0.6 * np.arange(7)), rng.lognormal(11, 0.6, count)
+    deaths = f + M + unreported
     for y in range(1, count):
-        alive = numbers[y - 1] * np.exp(-f[y - 1] - M)
+        alive = numbers[y - 1] * np.exp(-deaths[y - 1])
         numbers[y, 1:] = alive[:-1]
         numbers[y, -1] += alive[-1]
     weight, maturity = 0.05 * AGES**2, np.array([0, 0.3, 0.8, 1, 1, 1, 1])

@@ -3,19 +3,21 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import integrate, stats
+from scipy import fft, integrate, stats
 
 from tests.helpers import EXAMPLE, prepare
 from yearclass.errors import InputError
 from yearclass.life_cycle import dynamics
 from yearclass.life_cycle.data import TONNES, Stock
-from yearclass.life_cycle.fitting import derive, fit_stock, rates_of
+from yearclass.life_cycle.fitting import derive, fit_stock, process_error, rates_of
 from yearclass.life_cycle.parameters import Parameter, parameter_table, parameters
 from yearclass.life_cycle.projection import project
 from yearclass.life_cycle.retrospective import mohns_rho
 from yearclass.life_cycle.settings import Model
 from yearclass.life_cycle.simulate import PUBLISHED
+from yearclass.life_cycle.stages import summaries
 from yearclass.life_cycle.stan_data import stan_data, start
+from yearclass.stats.posterior import Posterior
 from yearclass.stats.stan_engines import Sampler, stanli_model
 
 VARIANTS = {
@@ -37,6 +39,12 @@ VARIANTS = {
         "density_dependent_ages": [],
         "oldest_f": "tied",
     },
+    "process error, plus group": {
+        "survival_change": 0.05,
+        "survival_change_by_age": True,
+        "plus_group": True,
+    },
+    "process error by age alone": {"survival_change_by_age": True},
 }
 
 
@@ -88,9 +96,8 @@ def test_numpy_dynamics_agree_with_stan(short, variant):
         )
         assert draws["zero_group_error"][y] <= dynamics.cap(numbers, rates, model)
         zero_group = numbers @ stock.spawning_weight[:, y] * np.exp(per_kg)
-        numbers = dynamics.next_year(
-            numbers, zero_group, draws["zero_group_error"][y], z, rates, model
-        )
+        error, change = draws["zero_group_error"][y], process_error(draws)[:, y]
+        numbers = dynamics.next_year(numbers, zero_group, error, z, rates, model, change)
         assert numbers == pytest.approx(np.exp(draws["log_numbers"][:, y + 1]), rel=1e-8)
 
 
@@ -109,6 +116,13 @@ def test_no_survey_error_falls_below_its_floor(short, floor):
 
 def free(v, model):
     return v["selectivity"][: -1 if model.oldest_f == "tied" else None]
+
+
+def walks(v, model, data):
+    """Each smooth walk in log survival, its yearly SD, and the heights of its long waves."""
+    found = [(v["survival_change"], model.survival_change)] * bool(model.survival_change)
+    found += [(own, v["own_survival_sd"][0]) for own in v.get("own_survival_change", [])]
+    return [(walk, sd, fft.dct(walk)[1 : data["n_changes"] + 1]) for walk, sd in found]
 
 
 def plain_log_density(v, stock, model, data):
@@ -130,6 +144,8 @@ def plain_log_density(v, stock, model, data):
         [-25, -25] + [0] * (1 + len(stock.indices)),
         1000**0.5,
     ).sum()
+    for walk, sd, heights in walks(v, model, data):
+        total -= np.sum(np.diff(walk) ** 2) / (2 * sd**2) + len(heights) * np.log(sd)
     if model.noisy_f:
         total += normal(np.log(f), v["selectivity"][:, None] + v["effort"], v["f_noise_sd"]).sum()
     caught, sd = (
@@ -202,6 +218,7 @@ def test_stan_samples_the_papers_posterior(short, variant):
         ]
         parts += [v["log_numbers"][0, 1:], v["effort"][1:], free(v, model)]
         parts += [np.log((v["z"] - stock.mortality)[3:])] * model.noisy_f
+        parts += [heights for _, _, heights in walks(v, model, data)]
         return v, np.concatenate([np.ravel(part) for part in parts])
 
     differences = []
@@ -242,6 +259,27 @@ def test_the_example_recovers_its_truth_and_projects_sensibly(tmp_path):
         and none["ssb"][0] == heavy["ssb"][0]
         and none["ssb"][-1] > 2 * heavy["ssb"][-1]
     )
+
+
+def test_process_error_counts_in_survival_but_cannot_make_a_projected_plus_group_grow(short):
+    by_age = {"survival_change_by_age": True, "plus_group": True, "density_dependent_ages": [4]}
+    stock, model, rng = short[0], replace(short[1], **by_age), np.random.default_rng(1)
+    data = stan_data(stock, model)
+    program = stanli_model("life_cycle", data)
+    raw = stan_values(program, program.unconstrain(start(stock, data, rng)))
+    posterior = Posterior(derive(raw, stock, model, rng), None)
+    numbers, f = posterior["log_numbers"][0], (raw["z"] - stock.mortality)[0, 0]
+    unfished = np.exp(numbers[4, 1:] - numbers[3, :-1] + f[3, :-1])
+    assert summaries(posterior, stock, model)["mean_survival/age 4"] == pytest.approx(
+        [unfished.mean()]
+    )
+
+    def projected(change):
+        draws = posterior.joined()
+        draws["own_survival_change"][:, -1] = change
+        return list(project(draws, stock, model, 0, 5, np.random.default_rng(0)).estimate)
+
+    assert projected(1.0) == projected(2.0) != projected(0.1)
 
 
 def test_northeast_arctic_cod_follows_the_assessment(mirror, tmp_path):

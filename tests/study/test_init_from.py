@@ -5,11 +5,14 @@ import yaml
 
 from benchmarks.stocks import NAMES, folder_of
 from tests.helpers import prepare_config, yearclass
-from tests.lowestoft_stock import YEARS, text, write_stock
+from tests.lowestoft_stock import AGES, YEARS, text, write_stock
 from yearclass.assessment.folder import find_files
 from yearclass.assessment.study import write_from
 from yearclass.errors import InputError
 from yearclass.life_cycle.data import Stock
+from yearclass.life_cycle.fitting import fit_stock, process_error
+from yearclass.life_cycle.settings import Model
+from yearclass.stats.stan_engines import Sampler
 
 
 def config_of(folder):
@@ -95,6 +98,21 @@ def test_landings_with_their_own_plus_group(tmp_path):
     assert [list(stock.ages_in(s)) for s in stock.landings] == [[2], [3], [4], [5, 6, 7, 8]]
 
 
+def test_unreported_deaths_are_found_at_their_own_ages(tmp_path):
+    rise = np.linspace(-0.2, 0.6, len(YEARS))
+    write_stock(tmp_path / "from", unreported=np.outer(rise, AGES >= 6))
+    write_from(tmp_path, tmp_path / "from", ["life_cycle"])
+    config = config_of(tmp_path)
+    config["analyses"]["life_cycle"]["surveys"]["Autumn"]["index"]["plus_group"] = True
+    job = prepare_config(tmp_path, config | {"study": "s"})
+    stock, sampler = Stock.of(job.read("input.csv"), 8), Sampler("life_cycle", **job["sampler"])
+    posterior = fit_stock(stock, Model.of(job.settings), sampler, 1, "main")
+    trends = np.polyfit(rise, np.median(process_error(posterior.joined()), axis=0).T, 1)[0]
+    assert posterior.converged
+    # The true trends are -1 and 0, and each age should be nearer to its own.
+    assert list(trends < -0.5) == list(AGES >= 6), trends
+
+
 def test_from_a_folder_to_a_report_that_recovers_the_simulated_biomass(tmp_path):
     true = write_stock(tmp_path / "from", "HAD_{}.dat")
     said = yearclass(tmp_path, "init", "study", "--from", "from")
@@ -112,6 +130,9 @@ def test_from_a_folder_to_a_report_that_recovers_the_simulated_biomass(tmp_path)
     stages = pd.read_csv(results / "life_cycle/tables/abundance.csv").stage
     assert list(stages.unique()) == ["ssb", *(f"age {age}" for age in range(2, 9))]
     quantities = " ".join(pd.read_csv(results / "life_cycle/tables/estimates.csv").quantity)
+    errors = pd.read_csv(results / "life_cycle/tables/process_errors.csv")
+    own = errors[errors.quantity.str.startswith("survival/")]
+    assert own.quantity.nunique() == 7 and ((own.lower < 0) & (own.upper > 0)).all()
     assert "zero_group" not in quantities and "eggs" not in quantities and "age 1" not in quantities
     page = (results / "report.html").read_text(encoding="utf-8")
     assert "The fit is poor" not in page and "<h3>Projection</h3>" in page

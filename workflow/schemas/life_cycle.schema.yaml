@@ -71,6 +71,7 @@ properties:
   oldest_f: {enum: [free, tied], default: free, description: "`tied` gives the oldest age the F of the age before, as assessors do. Left free, as in the paper, it can slide to zero and inflate the stock."}
   selectivity_change: {type: number, minimum: 0, maximum: 1, default: 0, description: "The yearly SD of a smooth random walk in the log selectivity of the younger half of the fished ages."}
   survival_change: {type: number, minimum: 0, maximum: 0.3, default: 0, description: "The yearly SD of a smooth random walk in log survival that all fished ages share: process error, from unknown natural deaths or unreported catch."}
+  survival_change_by_age: {type: boolean, default: false, description: "Give each fished age's log survival a smooth random walk of its own too, with a yearly SD that is estimated."}
   early_survival: {enum: [fixed, estimated], default: fixed, description: "`estimated` takes the place of `early_life`: recruits follow a Beverton–Holt curve in spawners, and stages that nothing observes are left out."}
   cannibal_ages: {type: array, uniqueItems: true, items: {type: integer, minimum: 1}, default: [3, 4], description: The ages that eat the 0-group.}
   density_dependent_ages: {type: array, uniqueItems: true, items: {type: integer, minimum: 1}, default: [1, 2, 3], description: The ages whose survival depends on their own numbers.}

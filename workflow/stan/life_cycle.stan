@@ -4,6 +4,7 @@
 // age is computed for all years at once, and the spawning errors and the surveys' year effects are
 // integrated out here and drawn afterwards.
 functions {
+  #include functions/life_cycle/random_walks.stan
   #include functions/life_cycle/population.stan
   #include functions/life_cycle/observations.stan
   #include functions/life_cycle/coordinates.stan
@@ -20,7 +21,8 @@ data {
   int<lower=0, upper=A - R> n_changing; // the youngest fished ages, whose selectivity changes
   int<lower=0, upper=Y - 1> n_changes; // waves in each
   real<lower=0> selectivity_sd; // of that change, from one year to the next
-  real<lower=0> survival_sd; // the same for log survival at the fished ages
+  real<lower=0> survival_sd; // the same for log survival, shared by the fished ages
+  int<lower=0, upper=A - R + 1> n_own; // the youngest fished ages, whose survival also changes on its own
   int<lower=0, upper=1> fixed_early_life; // or else survival to age 1 is estimated
   int<lower=0, upper=1> n_juvenile_mortality;
   int<lower=0, upper=1> n_spawning_sd;
@@ -90,10 +92,14 @@ transformed data {
   matrix[Y, Y - 1] waves = cosine_waves(Y, Y - 1);
   vector[Y - 1] roughness = wave_roughness(Y, Y - 1);
   matrix[Y, n_changes] slow_waves = waves[ : , 1 : n_changes];
-  vector[n_changes] change_sd = wave_scale(head(roughness, n_changes), selectivity_sd, 0);
-  vector[n_changes] change_scale = wave_scale(head(roughness, n_changes), selectivity_sd, catch_precision);
+  vector[n_changes] slow_roughness = head(roughness, n_changes);
+  vector[n_changes] change_scale = wave_scale(slow_roughness, selectivity_sd, catch_precision);
   int n_drifts = survival_sd > 0 ? n_changes : 0;
-  vector[n_changes] drift_sd = survival_sd * wave_scale(head(roughness, n_changes), 1, 0);
+  vector[n_changes] drift_sd = survival_sd * wave_scale(slow_roughness, 1, 0);
+  array[n_fished] int fished_like;
+  for (i in 1 : n_fished) {
+    fished_like[i] = min(i, n_free);
+  }
   array[Y - 1] int year_of_recruitment;
   for (y in 1 : (Y - 1)) {
     year_of_recruitment[y] = min(y + R, Y);
@@ -115,6 +121,7 @@ parameters {
   vector[Y - 1] effort_waves;
   array[n_changing] vector[n_changes] selectivity_waves;
   vector[n_drifts] survival_waves;
+  array[n_own] vector[n_changes] own_survival_waves;
   array[noisy_f * n_fished] vector[Y] f_noise_raw;
   // Log catchabilities, less each series' mean residual.
   vector[n_early] early_offset;
@@ -122,6 +129,7 @@ parameters {
   vector<lower=least_sd, upper=sd_limit>[n_spawning_sd] spawning_sd;
   real<lower=least_zero_group_sd, upper=sd_limit> zero_group_sd;
   real<lower=least_sd, upper=sd_limit> effort_sd;
+  vector<lower=least_sd, upper=sd_limit>[n_own > 0] own_survival_sd;
   // Noise in F and error in the landings explain the same residuals: a radius and an angle.
   vector<lower=0, upper=sd_limit - least_landings_sd>[max(n_landings_sd, noisy_f)] catch_sd;
   vector<lower=least_sd, upper=pi() / 2>[noisy_f] noise_angle;
@@ -130,115 +138,89 @@ parameters {
   vector<lower=least_sd, upper=sd_limit>[n_fleets] year_effect_sd;
 }
 transformed parameters {
-  // The data fix the sum of the betas, which is a straight ridge only on a linear scale.
-  vector[n_beta] beta = beta_limit * tanh(log1p_exp(beta_raw) * beta_unit / beta_limit);
-  // The same holds for the young's mortalities and the toll that cannibals take of log survival.
-  vector[n_gamma] toll = toll_limit * tanh(log1p_exp(gamma_raw) * toll_unit / toll_limit);
+  // The data fix the sum of the betas, which is a straight ridge only on a linear scale. The same
+  // holds for the young's mortalities and the toll that cannibals take of log survival.
+  vector[n_beta] beta = nearly_linear(beta_raw, beta_unit, beta_limit);
+  vector[n_gamma] toll = nearly_linear(gamma_raw, toll_unit, toll_limit);
   vector[n_gamma] gamma = expm1(toll) / typical_cannibals;
   vector[n_landings_sd] landings_sd = least_landings_sd + head(catch_sd, n_landings_sd) * cos(sum(noise_angle));
   vector[noisy_f] f_noise_sd = head(catch_sd, noisy_f) .* sin(noise_angle);
   vector[Y] effort;
   vector[n_fished] selectivity; // log F in the first year
+  vector[Y] survival_change = random_walk(slow_waves, drift_sd, survival_waves);
+  array[n_own] vector[Y] own_survival_change;
   vector[A] log_initial;
   array[A] vector[Y] log_numbers;
   array[A] vector[Y] z; // total mortality, without density dependence
   vector[Y] log_ssb;
-  vector[Y] survival_change = rep_vector(0, Y); // acts on each year's survivors
   vector[1 - fixed_early_life] log_early_survival;
   vector[n_early] early_log_q;
   vector[n_index] index_log_q;
-  // Left here for the model block, because the terms arise along the way.
-  real log_density = 0;
+  real log_density = 0; // for the model block, because its terms arise along the way
   {
-    real juvenile_mortality = sum(exp(log_juvenile_mortality));
-    array[A] vector[Y] log_f = rep_array(rep_vector(0, Y), A); // not used below age R
-    vector[Y] ssb = rep_vector(0, Y);
-    vector[Y] cannibals = rep_vector(0, Y);
-
-    // Fishing: selectivity times effort, which is a random walk.
+    // Fishing is selectivity times effort, which is a random walk.
     vector[Y - 1] effort_scale = wave_scale(roughness, effort_sd, catch_precision * n_fished);
-    effort = waves * (effort_scale .* effort_waves);
-    vector[n_free + 1] curve = selectivity_from_catch_curve(catch_curve, effort[1], log_f_limit);
+    vector[Y] walk = random_walk(waves, effort_scale, effort_waves);
+    vector[n_free + 1] curve = selectivity_from_catch_curve(catch_curve, walk[1], log_f_limit);
+    effort = walk - walk[1];
+    selectivity = curve[fished_like];
+    array[A] vector[Y] log_f = log_fishing(R, selectivity, effort, slow_waves, change_scale, selectivity_waves);
     log_density += sum(log(effort_scale)) + curve[n_free + 1];
-    effort = effort - rep_vector(effort[1], Y);
-    for (i in 1 : n_fished) {
-      selectivity[i] = curve[min(i, n_free)];
-      log_f[R + i - 1] = selectivity[i] + effort;
-      if (i <= n_changing) {
-        log_f[R + i - 1] += slow_waves * (change_scale .* selectivity_waves[i]);
-      }
+
+    // Process error acts on each year's survivors.
+    if (n_own) {
+      vector[n_changes] own_scale = wave_scale(slow_roughness, own_survival_sd[1], catch_precision);
+      own_survival_change = random_walks(slow_waves, own_scale, own_survival_waves);
+      log_density += walks_log_density(own_survival_waves, own_scale, slow_roughness, own_survival_sd[1]);
     }
+    array[A] vector[Y] process = process_error(A, R, survival_change, own_survival_change);
 
     // Each cohort's numbers in the first year, or at age 1.
-    array[n_fished] vector[Y] other_deaths = adult_mortality[R : A];
-    if (n_drifts) {
-      survival_change = slow_waves * (drift_sd .* survival_waves);
-      for (i in 1 : n_fished) {
-        other_deaths[i] -= survival_change;
-      }
-    }
-    array[n_fished] vector[Y] caught = share_to_be_caught(log_f[R : A], other_deaths);
-    for (a in 1 : A) {
-      log_initial[a] = first_cohorts[a] - log(caught[max(a - R, 0) + 1][max(R - a, 0) + 1]);
-    }
-    vector[Y - 1] log_recruits = cohort - log(caught[1][year_of_recruitment]);
+    real juvenile_mortality = sum(exp(log_juvenile_mortality));
+    array[n_fished] vector[Y] caught = share_to_be_caught(log_f[R : A], adult_mortality[R : A], process[R : A]);
+    vector[Y] log_recruits = append_row(cohort - log(caught[1][year_of_recruitment]), 0);
     if (noisy_f && sum(cohort_landed) > 0) {
-      array[2] vector[Y] vpa = cohort_analysis(log_landings[R : A], log_f[R : A], adult_mortality[R : A]);
-      vector[Y - 1] spread = sqrt(square(landings_sd[n_landings_sd]) + square(f_noise_sd[1] * vpa[2][year_of_recruitment]))
-                             / hypot(landings_sd[n_landings_sd], f_noise_sd[1]);
-      log_recruits += cohort_landed .* (vpa[1][year_of_recruitment] + spread .* (cohort - log_cohort_catch) - log_recruits);
-      log_density += dot_product(cohort_landed, log(spread));
+      log_recruits = recruits_from_landings(log_recruits, cohort - log_cohort_catch, cohort_landed, year_of_recruitment,
+                                            cohort_analysis(log_landings[R : A], log_f[R : A], adult_mortality[R : A]),
+                                            landings_sd[n_landings_sd], f_noise_sd[1]);
     }
-    vector[Y] age_one = age_one_from_recruits(log_recruits, R, juvenile_mortality, beta, beta_of_age, ricker);
+    vector[Y] age_one = age_one_from_recruits(head(log_recruits, Y - 1), R, juvenile_mortality, beta, beta_of_age, ricker);
+    log_initial = initial_from_catches(first_cohorts, caught, R);
     log_numbers[1] = append_row(log_initial[1], head(age_one, Y - 1));
-    log_density += age_one[Y];
+    log_density += log_recruits[Y] + age_one[Y];
 
-    // Survival from age to age, and the spawners and cannibals among the survivors.
+    // From age to age.
     for (a in 1 : A) {
       int pools = plus_group && a == A && a >= R;
       if (noisy_f && a >= R) {
         int k = landings_sd_of_age[a];
-        array[2] vector[Y] given = noise_given_catch(pools ? with_own_survivors(log_numbers[a], exp(log_f[a]) + adult_mortality[a]) : log_numbers[a],
-                                                     log_f[a], adult_mortality[a], log_landings[a],
-                                                     landings_seen[a] * (a < last_landed || a == A),
-                                                     k ? square(landings_sd[max(k, 1)]) : 1.0, f_noise_sd[1]);
-        vector[Y] noise = given[1] + given[2] .* f_noise_raw[a - R + 1];
-        log_density += normal_lpdf(noise | 0, f_noise_sd[1]) + sum(log(given[2]));
-        log_f[a] += noise;
+        vector[Y + 1] noise = noise_in_f(f_noise_raw[a - R + 1], f_noise_sd[1], log_numbers[a], pools, log_f[a],
+                                         adult_mortality[a], log_landings[a], landings_seen[a] * (a < last_landed || a == A),
+                                         k ? square(landings_sd[max(k, 1)]) : 1.0);
+        log_f[a] += head(noise, Y);
+        log_density += noise[Y + 1];
       }
       z[a] = a < R ? rep_vector(juvenile_mortality, Y) : exp(log_f[a]) + adult_mortality[a];
-      if (pools) {
-        log_numbers[a] = with_own_survivors(log_numbers[a], z[a] - survival_change);
+      vector[Y] log_survival = process[a] - z[a];
+      if (a < A && beta_of_age[a]) {
+        vector[Y] log_share = log_crowding_survival(log_numbers[a], beta[beta_of_age[a]], ricker);
+        log_survival += log_share;
+        if (ricker && rising_limb) {
+          log_density += rising_limb_log_density(log_share);
+        }
       }
       if (a < A) {
-        vector[Y] log_survivors = log_numbers[a] - z[a];
-        if (n_drifts && a >= R) {
-          log_survivors += survival_change;
-        }
-        if (beta_of_age[a]) {
-          vector[Y] log_share = log_crowding_survival(log_numbers[a], beta[beta_of_age[a]], ricker);
-          log_survivors += log_share;
-          if (ricker && rising_limb) {
-            log_density += rising_limb_log_density(log_share);
-          }
-        }
-        log_numbers[a + 1] = append_row(log_initial[a + 1], head(log_survivors, Y - 1));
-      }
-      if (fished_first && a >= R) {
-        ssb += exp(log_numbers[a] - f_before_spawning[a] .* exp(log_f[a])) .* spawning_weight[a];
-      } else {
-        ssb += exp(log_numbers[a]) .* spawning_weight[a];
-      }
-      if (cannibal[a]) {
-        cannibals += exp(log_numbers[a]);
+        log_numbers[a + 1] = append_row(log_initial[a + 1], head(log_numbers[a] + log_survival, Y - 1));
+      } else if (pools) {
+        log_numbers[a] = with_own_survivors(log_numbers[a], log_survival);
       }
     }
-    log_ssb = log(ssb);
     log_density += landings_log_density(log_landings, landings_seen, landings_sd_of_age, landings_sd,
                                         last_landed, log_numbers, log_f, z);
 
-    // Spawners to age 1.
-    vector[Y - 1] cap = log1p(sum(gamma) * head(cannibals, Y - 1)); // what cannibals take
+    // From spawners to age 1.
+    log_ssb = log_spawning_biomass(log_numbers, spawning_weight, log_f, f_before_spawning, fished_first ? R : A + 1);
+    vector[Y - 1] cap = cannibals_toll(sum(gamma), log_numbers, cannibal);
     vector[Y - 1] both_errors = tail(log_numbers[1], Y - 1) + cap
                                 - head(log_early_mean(3, log_ssb, log_per_spawner, temperature_effect, temperature), Y - 1);
     if (fixed_early_life) {
@@ -248,41 +230,32 @@ transformed parameters {
       log_early_survival[1] = mean(both_errors) + survival_offset[1];
       both_errors -= log_early_survival[1];
     }
-    array[n_early] vector[Y] early_error;
-    for (s in 1 : n_early) {
-      vector[Y] error = log_early[s] - log_early_mean(early_stage[s], log_ssb, log_per_spawner, temperature_effect, temperature);
-      early_log_q[s] = seen_mean(error, early_seen[s]) + early_offset[s];
-      early_error[s] = error - early_log_q[s];
+    array[n_early] vector[Y] early_ratio;
+    if (n_early) { // stanli cannot return an empty array
+      early_ratio = early_log_ratios(log_early, early_stage, log_ssb, log_per_spawner, temperature_effect, temperature);
+      early_log_q = seen_means(early_ratio, early_seen) + early_offset;
     }
-    if (n_spawning_sd) {
-      log_density += early_life_log_density(both_errors, early_error, early_seen, early_sd, spawning_sd[1],
-                                            zero_group_sd, fixed_early_life, cap);
-    } else {
-      log_density += normal_lpdf(both_errors | 0, zero_group_sd);
-    }
+    log_density += early_life_log_density(both_errors, early_ratio, early_log_q, early_seen, early_sd, spawning_sd,
+                                          zero_group_sd, fixed_early_life, cap);
 
     // Surveys.
-    array[n_index] vector[Y] index_error;
-    for (s in 1 : n_index) {
-      vector[Y] error = log_index[s] - log_surveyed(log_numbers, z, index_age[s], index_last_age[s], index_timing[s]);
-      index_log_q[s] = seen_mean(error, index_seen[s]) + index_offset[s];
-      index_error[s] = error - index_log_q[s];
+    if (n_index) {
+      array[n_index] vector[Y] ratio = survey_log_ratios(log_index, log_numbers, z, index_age, index_last_age, index_timing);
+      index_log_q = seen_means(ratio, index_seen) + index_offset;
+      log_density += surveys_log_density(ratio, index_log_q, index_seen, index_fleet, index_sd_of, index_sd, year_effect_sd, Y);
     }
-    log_density += surveys_log_density(index_error, index_seen, index_fleet, index_sd_of, index_sd, year_effect_sd, Y);
   }
 }
 model {
   target += log_density;
   // The Jacobians of the betas, of gamma, and of the radius and angle.
-  target += sum(log_inv_logit(beta_raw) + log1m(square(beta / beta_limit)));
-  target += sum(log_inv_logit(gamma_raw) + log1m(square(toll / toll_limit)) + toll);
+  target += nearly_linear_log_slope(beta_raw, beta, beta_limit);
+  target += nearly_linear_log_slope(gamma_raw, toll, toll_limit) + sum(toll);
   if (noisy_f) {
     target += log(catch_sd[1]) + (rows(catch_sd) - 1) * log(cos(noise_angle[1]));
   }
   target += normal_lpdf(tail(effort, Y - 1) | head(effort, Y - 1), effort_sd);
-  for (i in 1 : n_changing) {
-    selectivity_waves[i] ~ normal(0, change_sd ./ change_scale);
-  }
+  target += walks_log_density(selectivity_waves, change_scale, slow_roughness, selectivity_sd);
   survival_waves ~ std_normal();
   target += normal_lpdf(log_initial | initial_mean, initial_sd);
   log_zero_group_mortality ~ normal(log_mortality_mean[1], log_mortality_sd);

@@ -186,6 +186,7 @@ class _Writer:
             "    early_survival: estimated",
             "    selectivity_change: 0.15 # a year, at the younger ages",
             "    survival_change: 0.05 # a year: process error that the fished ages share",
+            "    survival_change_by_age: true # and each age's own, of a size that is estimated",
             "    landings_error: young_apart # catches of the young are the least well known",
             "    priors: {first_year_f_limit: 10, least_landings_sd: 0.1}",
             "    sensitivity: [constant_survival]",

@@ -199,13 +199,24 @@ def _correlations(correlations: pd.DataFrame) -> Figure:
 
 
 def _process_errors(errors: pd.DataFrame) -> Figure:
-    figure, axes = panels(errors.quantity.nunique(), size=(4, 2.6))
+    by_age = errors.quantity.str.startswith("survival/")
+    own, errors = errors[by_age], errors[~by_age]
+    figure, axes = panels(errors.quantity.nunique() + by_age.any(), size=(4, 2.6))
     labels = {"spawning": "Log eggs", "zero_group": "Log 0-group survival"}
     labels |= {"recruitment": "Log recruits", "survival": "Log survival of fished ages"}
-    for panel, (name, rows) in zip(axes, errors.groupby("quantity", sort=False), strict=True):
+    for panel, (name, rows) in zip(axes, errors.groupby("quantity", sort=False), strict=False):
         band(panel, rows.year, *(rows[limit] for limit in _LIMITS))
         panel.axhline(0, color=GREY, lw=0.8)
         panel.set(xlabel="Year", ylabel=labels[name])
+    if by_age.any():
+        age = own.quantity.str.split().str[-1].astype(int)
+        grid = own.assign(age=age).pivot(index="age", columns="year", values="estimate")
+        reach = max(own.estimate.abs().max(), 0.1)  # so that next to no change looks pale
+        cells = axes[-1].pcolormesh(
+            grid.columns, grid.index, grid, shading="nearest", cmap="RdBu", vmin=-reach, vmax=reach
+        )
+        figure.colorbar(cells, ax=axes[-1], label="An age's own log survival (median)")
+        axes[-1].set(xlabel="Year", ylabel="Age", yticks=grid.index[:: len(grid) // 8 + 1])
     return figure
 
 

@@ -19,7 +19,7 @@ _KEPT = (
 )
 _OPTIONAL = (
     *("log_zero_group_mortality", "log_juvenile_mortality", "spawning_sd"),
-    *("log_early_survival", "saturation"),
+    *("log_early_survival", "saturation", "own_survival_sd"),
 )
 
 
@@ -31,6 +31,16 @@ def rates_of(draws: Mapping[str, np.ndarray], model: Model) -> Rates:
         beta[..., np.array(model.density_dependent_ages) - 1] = draws["beta"]
     gamma = draws["gamma"][..., 0] if model.cannibal_ages else 0 * mortality
     return Rates(mortality, draws.get("juvenile_mortality", 0 * mortality), gamma, beta)
+
+
+def process_error(draws: Mapping[str, np.ndarray]) -> np.ndarray:
+    """What is added to log survival, by draw, fished age and year."""
+    error = np.zeros((*draws["selectivity"].shape, draws["log_ssb"].shape[-1]))
+    if "survival_change" in draws:
+        error += draws["survival_change"][..., None, :]
+    if (own := draws.get("own_survival_change")) is not None:
+        error[..., : own.shape[-2], :] += own
+    return error
 
 
 def log_early_survival(draws: Mapping[str, np.ndarray], log_ssb: np.ndarray) -> np.ndarray:
@@ -118,6 +128,8 @@ def derive(raw: Draws, stock: Stock, model: Model, rng: np.random.Generator) -> 
         )
     if model.survival_change:
         draws["survival_change"] = raw["survival_change"]
+    if "own_survival_sd" in draws:
+        draws["own_survival_change"] = raw["own_survival_change"]
     if np.size(raw.get("selectivity_waves", [])):
         first, count = model.recruit_age - 1, raw["selectivity_waves"].shape[-2]
         f = (raw["z"] - stock.mortality)[..., first : first + count, :]

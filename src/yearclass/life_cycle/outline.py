@@ -39,6 +39,8 @@ def outline(saved: Saved) -> Outline:
         f"{settings.get('selectivity_change')}.": settings.get("selectivity_change"),
         "Log survival of the fished ages followed a smooth random walk with a yearly SD of "
         f"{settings.get('survival_change')}.": settings.get("survival_change"),
+        "Each fished age's log survival had a smooth random walk of its own, whose yearly SD was "
+        "estimated.": settings.get("survival_change_by_age"),
         "Spawning biomass was taken at spawning time.": any(
             row["quantity"].endswith("_before_spawning") and float(row["value"])
             for row in saved.fitted

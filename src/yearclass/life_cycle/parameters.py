@@ -122,6 +122,7 @@ def parameters(posterior: Posterior, stock: Stock, model: Model) -> list[Paramet
         ),
         *sds("effort_sd"),
         *sds("f_noise_sd"),
+        *sds("own_survival_sd"),
         *each("selectivity", [f"log_first_year_f/age {age}" for age in fished], selectivity),
         *sds(
             "landings_sd",

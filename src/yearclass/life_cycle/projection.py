@@ -13,7 +13,7 @@ from yearclass.life_cycle.dynamics import (
     next_year,
     total_mortality,
 )
-from yearclass.life_cycle.fitting import log_early_survival, rates_of
+from yearclass.life_cycle.fitting import log_early_survival, process_error, rates_of
 from yearclass.life_cycle.predictive import fishing_mortality
 from yearclass.life_cycle.settings import Model
 from yearclass.report.style import band, colour, panels, shared_legend, whole_numbers
@@ -50,7 +50,8 @@ def project(
     years: int,
     rng: np.random.Generator,
 ) -> pd.DataFrame:
-    """Biology stays at its recent mean, and temperatures are resampled from the past."""
+    """Biology stays at its recent mean and survival as it was last, and temperatures are resampled
+    from the past."""
     rates, f = rates_of(draws, model), fishing_mortality(draws, model)[:, -1]
     z = total_mortality(f, stock.mortality[:, -1], rates, model)
     numbers, zero_group = (
@@ -62,8 +63,9 @@ def project(
     )
     f = f * mean_f / f[:, model.recruit_age - 1 :].mean(axis=1, keepdims=True)
     fished_first = (stock.f_before_spawning + 0 * stock.mortality)[:, -1]
-    # Survival stays as it was last estimated.
-    change = draws["survival_change"][:, -1:] if "survival_change" in draws else 0.0
+    change = process_error(draws)[..., -1]
+    # A plus group whose survival stayed above 1 would grow without end.
+    change[:, -1] = np.minimum(change[:, -1], mortality[-1])
     rows, log_ssb = [], draws["log_ssb"][:, -1:]
     for year in stock.years[-1] + np.arange(1, years + 1):
         if model.fixed_early_life:

@@ -22,6 +22,7 @@ MODEL_KEYS = [
     *("oldest_age", "recruit_age", "plus_group", "cannibal_ages", "density_dependent_ages"),
     *("juvenile_survival", "overcompensation", "landings_error", "early_life", "priors"),
     *("oldest_f", "early_survival", "selectivity_change", "survival_change"),
+    "survival_change_by_age",
 ]
 
 
@@ -72,6 +73,7 @@ class Model:
     early_survival: str = "fixed"
     selectivity_change: float = 0
     survival_change: float = 0
+    survival_change_by_age: bool = False
 
     @property
     def fixed_early_life(self) -> bool:
@@ -104,6 +106,7 @@ class Model:
             noisy_f=run == "noisy_f",
             egg_temperature=run == "egg_temperature",
             survival_change=0 if run == "constant_survival" else self.survival_change,
+            survival_change_by_age=self.survival_change_by_age and run != "constant_survival",
             oldest_f="tied" if run == "tied_f" else self.oldest_f,
             selectivity_change=0 if run == "constant_selectivity" else self.selectivity_change,
         )
@@ -117,7 +120,9 @@ def sensitivity_runs(analysis: Mapping[str, Any]) -> list[str]:
         "egg_temperature": not analysis["temperature"],
         "tied_f": analysis["oldest_f"] == "tied"
         or analysis["recruit_age"] >= analysis["oldest_age"],
-        "constant_survival": not analysis["survival_change"],
+        "constant_survival": not (
+            analysis["survival_change"] or analysis["survival_change_by_age"]
+        ),
         "constant_selectivity": not analysis["selectivity_change"],
     }
     if analysis["early_survival"] == "estimated":

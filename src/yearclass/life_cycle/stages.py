@@ -5,7 +5,7 @@ import pandas as pd
 
 from yearclass.life_cycle.data import BILLION, TONNES, Stock
 from yearclass.life_cycle.dynamics import cap, crowding_survival
-from yearclass.life_cycle.fitting import rates_of
+from yearclass.life_cycle.fitting import process_error, rates_of
 from yearclass.life_cycle.settings import EARLY_STAGES, Model
 from yearclass.stats.estimates import median_interval
 from yearclass.stats.posterior import Posterior
@@ -54,12 +54,12 @@ def log_abundances(posterior: Posterior) -> dict[str, np.ndarray]:
 
 def _natural_log_survival(posterior: Posterior, stock: Stock, model: Model, age: int) -> np.ndarray:
     """Without fishing, for the years that have a following one."""
-    rates = rates_of(posterior.joined(), model)
-    numbers = np.exp(posterior["log_numbers"][:, age - 1, :-1])
+    draws = posterior.joined()
+    rates, numbers = rates_of(draws, model), np.exp(draws["log_numbers"][:, age - 1, :-1])
     mortality = (
         rates.juvenile_mortality[:, None]
         if age < model.recruit_age
-        else stock.mortality[age - 1, :-1]
+        else stock.mortality[age - 1, :-1] - process_error(draws)[:, age - model.recruit_age, :-1]
     )
     return np.log(crowding_survival(numbers, rates.beta[:, age - 1, None], model)) - mortality
 

@@ -60,6 +60,8 @@ def _structure(stock: Stock, model: Model) -> dict[str, Any]:
         "n_changes": max(2 * len(stock.years) // _SHORTEST_CHANGE, 1),
         "selectivity_sd": float(model.selectivity_change or 1),
         "survival_sd": float(model.survival_change),
+        # Without a plus group, the oldest age leaves no survivors.
+        "n_own": model.survival_change_by_age * (model.oldest_age - first + model.plus_group),
         "fixed_early_life": int(fixed),
         "n_juvenile_mortality": int(first > (1 if fixed else stock.youngest_counted)),
         "n_spawning_sd": int(fixed or bool(stock.early)),
@@ -187,4 +189,6 @@ def start(stock: Stock, data: dict[str, Any], rng: np.random.Generator) -> dict[
         "early_sd": sds(data["n_early"]),
         "index_sd": np.maximum(sds(data["n_index_sd"]), 1.1 * data["least_index_sd"]),
         "year_effect_sd": sds(data["n_fleets"]),
+        "own_survival_waves": rng.uniform(-0.5, 0.5, (data["n_own"], data["n_changes"])),
+        "own_survival_sd": sds(min(data["n_own"], 1)) / 10,
     }

@@ -41,15 +41,17 @@ def tabulate(job: Job, stock: Stock, model: Model) -> dict[str, pd.DataFrame]:
     errors = {"spawning": "spawning_error"}
     errors["zero_group" if "spawning_error" in main else "recruitment"] = "zero_group_error"
     errors["survival"] = "survival_change"
+    process = {name: main[key] for name, key in errors.items() if key in main}
+    if "own_survival_change" in main:
+        own = enumerate(main["own_survival_change"].swapaxes(0, 1), model.recruit_age)
+        process |= {f"survival/age {age}": change for age, change in own}
     tables = {
         "estimates": pd.DataFrame(estimates),
         "parameters": by_run["main"],
         "ssb": ssb["main"].assign(assessment=assessment),
         "abundance": abundance_table(main, stock, model),
         "fishing": _yearly(stock, {"effort": main["effort"], "mean_f": main["mean_f"]}),
-        "process_errors": _yearly(
-            stock, {name: main[key] for name, key in errors.items() if key in main}
-        ),
+        "process_errors": _yearly(stock, process),
         "stock_recruit": stock_recruit_table(main, stock, model),
         "series_fits": series_fits,
         "predictive_checks": checks,

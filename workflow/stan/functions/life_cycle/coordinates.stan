@@ -1,25 +1,14 @@
 // From the sampler's coordinates to the model's. These change the speed, and not the posterior.
 // A function that returns one element more than it needs gives its log Jacobian last.
 
-/** Cosine waves: an orthogonal basis in which a random walk's terms are independent. */
-matrix cosine_waves(int years, int count) {
-  matrix[years, count] waves;
-  for (y in 1 : years) {
-    for (k in 1 : count) {
-      waves[y, k] = sqrt(2.0 / years) * cos(pi() * k * (y - 0.5) / years);
-    }
-  }
-  return waves;
+/** Between 0 and `limit`: logarithmic below `unit`, and linear from there until the limit nears. */
+vector nearly_linear(vector raw, real unit, real limit) {
+  return limit * tanh(log1p_exp(raw) * unit / limit);
 }
 
-/** Each wave's precision in a random walk whose steps have an SD of 1. */
-vector wave_roughness(int years, int count) {
-  return square(2 * sin(linspaced_vector(count, 1, count) * pi() / (2 * years)));
-}
-
-/** About each wave's posterior SD, if every year is known with this precision. */
-vector wave_scale(vector roughness, real step_sd, real precision) {
-  return inv_sqrt(roughness / square(step_sd) + precision);
+/** Its log Jacobian, less a constant. */
+real nearly_linear_log_slope(vector raw, vector value, real limit) {
+  return sum(log_inv_logit(raw) + log1m(square(value / limit)));
 }
 
 /** Log F by age in the first year, from the log ratio of a cohort's catch at each age to that at the
@@ -46,20 +35,29 @@ vector selectivity_from_catch_curve(vector catch_curve, real first_effort, real 
 }
 
 /** By fished age, the share of a cohort that will be caught from then until the last year. */
-array[] vector share_to_be_caught(array[] vector log_f, array[] vector m) {
+array[] vector share_to_be_caught(array[] vector log_f, array[] vector m, array[] vector process) {
   int Y = rows(m[1]);
   int n = size(m);
   array[n] vector[Y] share;
   for (i in 1 : n) {
     int a = n + 1 - i;
     vector[Y] f = exp(log_f[a]);
-    vector[Y] survival = exp(-f - m[a]);
-    share[a] = f ./ (f + m[a]) .* (1 - survival);
+    vector[Y] z = f + m[a];
+    share[a] = f ./ z .* (1 - exp(-z));
     if (a < n) {
-      share[a] = share[a] + survival .* append_row(tail(share[a + 1], Y - 1), 0);
+      share[a] = share[a] + exp(process[a] - z) .* append_row(tail(share[a + 1], Y - 1), 0);
     }
   }
   return share;
+}
+
+/** Log numbers by age in the first year, from about the log of each of those cohorts' whole catch. */
+vector initial_from_catches(vector log_catches, array[] vector share_caught, int R) {
+  vector[rows(log_catches)] shares;
+  for (a in 1 : rows(shares)) {
+    shares[a] = share_caught[max(a - R, 0) + 1][max(R - a, 0) + 1];
+  }
+  return log_catches - log(shares);
 }
 
 /** Pope's cohort analysis: by year, the log recruits that the landings imply, and the share of them
@@ -84,6 +82,16 @@ array[] vector cohort_analysis(array[] vector log_landings, array[] vector log_f
     }
   }
   return {log(numbers), loose ./ numbers};
+}
+
+/** Log recruits at these `offsets` from that estimate, for the cohorts whose landings have no gap.
+    The other cohorts keep their `otherwise`. */
+vector recruits_from_landings(vector otherwise, vector offsets, vector landed, array[] int year,
+                              array[] vector analysis, real landings_sd, real f_noise_sd) {
+  vector[rows(landed)] kept = head(otherwise, rows(landed));
+  vector[rows(landed)] spread = sqrt(square(landings_sd) + square(f_noise_sd * analysis[2][year]))
+                                / hypot(landings_sd, f_noise_sd);
+  return append_row(kept + landed .* (analysis[1][year] + spread .* offsets - kept), dot_product(landed, log(spread)));
 }
 
 /** Log numbers at age 1 that give about these recruits at age R. Crowding is undone by the first
@@ -122,4 +130,14 @@ array[] vector noise_given_catch(vector log_numbers, vector log_f, vector m, vec
     noise += move .* inv_sqrt(1 + square(move));
   }
   return {noise, inv_sqrt(precision)};
+}
+
+/** An age's noise in log F by year, from scores that are near standard normal. Its prior and its log
+    Jacobian come last, summed. If it `pools`, the age keeps its own survivors. */
+vector noise_in_f(vector scores, real sd, vector log_arrivals, int pools, vector log_f, vector m,
+                  vector log_landings, vector seen, real landings_variance) {
+  array[2] vector[rows(m)] given = noise_given_catch(pools ? with_own_survivors(log_arrivals, -exp(log_f) - m) : log_arrivals,
+                                                     log_f, m, log_landings, seen, landings_variance, sd);
+  vector[rows(m)] noise = given[1] + given[2] .* scores;
+  return append_row(noise, normal_lpdf(noise | 0, sd) + sum(log(given[2])));
 }

@@ -5,9 +5,13 @@ real errors_log_density(vector error, vector seen, real sd) {
   return -0.5 * dot_self(seen .* error) / square(sd) - sum(seen) * log(sd);
 }
 
-/** The mean where seen. */
-real seen_mean(vector error, vector seen) {
-  return dot_product(seen, error) / sum(seen);
+/** Each series' mean, where seen. */
+vector seen_means(array[] vector values, array[] vector seen) {
+  vector[size(seen)] means;
+  for (s in 1 : size(seen)) {
+    means[s] = dot_product(seen[s], values[s]) / sum(seen[s]);
+  }
+  return means;
 }
 
 /** What a shared N(0, sd) effect adds to the log density of independent errors, once it is
@@ -37,17 +41,22 @@ real landings_log_density(array[] vector log_landings, array[] vector seen, arra
   return total;
 }
 
-/** Log numbers of these ages together, when this share of the year has passed. */
-vector log_surveyed(array[] vector log_numbers, array[] vector z, int first, int last, real timing) {
-  vector[rows(z[1])] logs = log_numbers[first] - timing * z[first];
-  for (a in (first + 1) : last) {
-    logs = log(exp(logs) + exp(log_numbers[a] - timing * z[a]));
+/** The log of each index over the fish that it counts: those of its ages, at its time of year. */
+array[] vector survey_log_ratios(array[] vector log_index, array[] vector log_numbers, array[] vector z,
+                                 array[] int first_age, array[] int last_age, vector timing) {
+  array[rows(timing)] vector[rows(z[1])] ratios;
+  for (s in 1 : rows(timing)) {
+    vector[rows(z[1])] counted = log_numbers[first_age[s]] - timing[s] * z[first_age[s]];
+    for (a in (first_age[s] + 1) : last_age[s]) {
+      counted = log(exp(counted) + exp(log_numbers[a] - timing[s] * z[a]));
+    }
+    ratios[s] = log_index[s] - counted;
   }
-  return logs;
+  return ratios;
 }
 
-/** Survey errors, each of its own SD, around a year effect for each fleet. */
-real surveys_log_density(array[] vector error, array[] vector seen, array[] int fleet,
+/** Those ratios vary about catchability by a year effect for each fleet, and an error of their own. */
+real surveys_log_density(array[] vector log_ratio, vector log_q, array[] vector seen, array[] int fleet,
                          array[] int sd_of, vector sd, vector year_effect_sd, int Y) {
   real total = 0;
   for (f in 1 : rows(year_effect_sd)) {
@@ -55,7 +64,7 @@ real surveys_log_density(array[] vector error, array[] vector seen, array[] int 
     vector[Y] score = rep_vector(0, Y);
     for (s in 1 : size(fleet)) {
       if (fleet[s] == f) {
-        vector[Y] own = seen[s] .* error[s];
+        vector[Y] own = seen[s] .* (log_ratio[s] - log_q[s]);
         real weight = inv_square(sd[sd_of[s]]);
         precision += seen[s] * weight;
         score += own * weight;
@@ -67,23 +76,38 @@ real surveys_log_density(array[] vector error, array[] vector seen, array[] int 
   return total;
 }
 
+/** The log of each early index over what the spawners and temperature predict for its stage. */
+array[] vector early_log_ratios(array[] vector log_index, array[] int stage, vector log_ssb, vector log_per_spawner,
+                                vector temperature_effect, array[] vector temperature) {
+  array[size(stage)] vector[rows(log_ssb)] ratios;
+  for (s in 1 : size(stage)) {
+    ratios[s] = log_index[s] - log_early_mean(stage[s], log_ssb, log_per_spawner, temperature_effect, temperature);
+  }
+  return ratios;
+}
+
 /** Eggs to age 1. The early indices and next year's age 1 all observe the spawning error, and age 1
-    has the 0-group's error too. If `capped`, that error may not exceed `cap`. */
-real early_life_log_density(vector both_errors, array[] vector error, array[] vector seen, vector sd,
-                            real spawning_sd, real zero_group_sd, int capped, vector cap) {
+    has the 0-group's error too. If `capped`, that error may not exceed `cap`. With no `spawning_sd`,
+    the two errors are one. */
+real early_life_log_density(vector both_errors, array[] vector log_ratio, vector log_q, array[] vector seen,
+                            vector sd, vector spawning_sd, real zero_group_sd, int capped, vector cap) {
+  real total = normal_lpdf(both_errors | 0, zero_group_sd);
+  if (rows(spawning_sd) == 0) {
+    return total;
+  }
   int n = rows(both_errors);
   vector[n + 1] precision = append_row(rep_vector(inv_square(zero_group_sd), n), 0);
   vector[n + 1] score = append_row(both_errors / square(zero_group_sd), 0);
-  real total = normal_lpdf(both_errors | 0, zero_group_sd);
   for (s in 1 : rows(sd)) {
+    vector[n + 1] error = log_ratio[s] - log_q[s];
     precision += seen[s] / square(sd[s]);
-    score += seen[s] .* error[s] / square(sd[s]);
-    total += errors_log_density(error[s], seen[s], sd[s]);
+    score += seen[s] .* error / square(sd[s]);
+    total += errors_log_density(error, seen[s], sd[s]);
   }
-  total += shared_effect_log_marginal(precision, score, spawning_sd);
+  total += shared_effect_log_marginal(precision, score, spawning_sd[1]);
   if (capped) {
     // The chance of keeping under the cap, over the truncated normal's normalising term.
-    vector[n] given = head(precision, n) + inv_square(spawning_sd);
+    vector[n] given = head(precision, n) + inv_square(spawning_sd[1]);
     total += std_normal_lcdf((cap - both_errors + head(score, n) ./ given) .* sqrt(given) | )
              - std_normal_lcdf(cap / zero_group_sd | );
   }
