@@ -453,7 +453,7 @@ analyses:
           mean_over: *twin
           fill: *juveniles
     # These counts are small beside their error, which makes a harder posterior than the example's.
-    sampler: &small_counts {warmup: 500, draws: 2000, target_acceptance: 0.99}
+    sampler: &small_counts {warmup: 500, draws: 2000, target_acceptance: 0.995, metric: pooled}
     observation_error: {adults: 1.06, juveniles: 0.74} # the paper's Fig. B.1
     covariates:
       food:

@@ -35,7 +35,9 @@ transformed data {
   int K = on_adults + on_juveniles + n_known + on_years;
   real level_limit = shepherd || wide_base ? 5 : 15;
   // The rest of this block shapes the sampler's coordinates, and leaves the posterior as it is.
-  real stride = 0.3;
+  // Shorter for adults and juveniles, whose coefficients feed back into the states.
+  vector[K] stride = append_row(rep_vector(0.3, on_adults + on_juveniles), rep_vector(0.6, n_known + on_years));
+  array[T] vector[S] course; // the smoothed count, held to within a survey SD of the count
   array[T] vector[S] guide;
   array[T] vector[S] guide_precision;
   matrix[S, T] rough; // smoothed counts, above zero
@@ -53,6 +55,7 @@ transformed data {
     guide[t] = count + log1m_exp(-count);
     guide_precision[t] = surveyed[t] .* square(inv_logit(guide[t]));
     rough[ : , t] = sqrt(square(smoothed) + square(adult_sd / 2));
+    course[t] = adults[t] + adult_sd * tanh((rough[ : , t] - adults[t]) / adult_sd);
   }
   // A year with no survey is guided by the site's next one, less firmly for each year between them.
   // It is held from both sides, so each year adds only a quarter of the process variance.
@@ -94,11 +97,11 @@ parameters {
 transformed parameters {
   // A unit step is one spike SD near zero and `stride` far from it, so the sampler sees the spike
   // and the likelihood as about equally wide.
-  vector[K] coefficients = n_components ? stride * asinh(component_sd[1] / stride * sinh(coefficient_raw))
+  vector[K] coefficients = n_components ? stride .* asinh(component_sd[1] ./ stride .* sinh(coefficient_raw))
                            : uniform_limit * tanh(coefficient_raw / uniform_limit);
   // Positive, but with a normal upper tail; on a log scale, a count of zero would make a cliff.
   vector[S] first_adults = adult_sd / 2 * log1p_exp(first_adults_raw);
-  vector[(T - 1) * S] true_juveniles = juvenile_sd / 2 * log1p_exp(juveniles_raw);
+  vector[(T - 1) * S] true_juveniles;
   // Site effects are non-centred while their SD is small, and centred once the data would resolve them.
   real base_step = inv_sqrt(inv_square(base_sd) + 4);
   vector[shepherd] scale_step = inv_sqrt(inv_square(scale_sd) + 2);
@@ -120,12 +123,8 @@ transformed parameters {
     vector[S] log_most = shepherd ? log_inv_logit(base) : rep_vector(0, S);
     real density_slope = on_adults ? coefficients[1] / scale[1] : 0.0;
     vector[S] constant = (shepherd ? site_scale + log1m_inv_logit(base) : base) - density_slope * centre[1];
-    vector[(T - 1) * S] outside = to_vector(rep_matrix(constant, T - 1));
-    vector[(T - 1) * S] maturing = maturation * true_juveniles;
-    if (on_juveniles) {
-      outside += coefficients[on_adults + 1] / scale[2]
-                 * ((shepherd ? log(true_juveniles) : true_juveniles) - centre[2]);
-    }
+    real juvenile_slope = on_juveniles ? coefficients[on_adults + 1] / scale[2] : 0.0;
+    vector[(T - 1) * S] outside = to_vector(rep_matrix(constant - juvenile_slope * centre[2], T - 1));
     for (k in 1 : n_known) {
       outside += coefficients[on_adults + on_juveniles + k] * known[k];
     }
@@ -135,11 +134,13 @@ transformed parameters {
 
     // The surveys fix mean mortality far better than any parameter, so that is what is sampled:
     // around the value that balances each site's counts, with the precision that they would give it.
-    vector[S] balancing = to_matrix(log(rough_adults + maturing), S, T - 1) * each_year - mean_log_next + log_most;
+    vector[(T - 1) * S] rough_juveniles = juvenile_sd / 2 * log1p_exp(juveniles_raw);
+    vector[(T - 1) * S] rough_predictor = outside + density_slope * rough_density
+                                          + juvenile_slope * (shepherd ? log(rough_juveniles) : rough_juveniles);
+    vector[S] balancing = to_matrix(log(rough_adults + maturation * rough_juveniles), S, T - 1) * each_year - mean_log_next + log_most;
     vector[S] turnover = 1.0 / (T - 1) + maturation * mean_juveniles ./ (mean_adults + maturation * mean_juveniles);
     vector[S] precision = (T - 1) ./ (square(process_sd / (1 - phi)) + square(1.5 * adult_sd * turnover ./ mean_adults));
-    vector[2] level = intercept_from_mortality(level_score, balancing, precision,
-                                               exp(outside + density_slope * rough_density), level_limit);
+    vector[2] level = intercept_from_mortality(level_score, balancing, precision, exp(rough_predictor), level_limit);
     outside += level[1];
     if (shepherd) {
       scale_mean[1] = level[1];
@@ -151,17 +152,29 @@ transformed parameters {
 
     vector[S] process_precision = inv_square(process_sd);
     vector[S] collapsing = collapsing_exponent(density_slope, process_precision);
+    vector[S] gain = steering_gain(process_sd) / adult_sd;
+    vector[S] foresight = shepherd ? rep_vector(1, S)
+                          : later_surveys_weight(density_slope * mean_adults, process_sd .* mean_adults / adult_sd);
     vector[S] deviation = rep_vector(0, S);
     vector[S] steady_deviation = rep_vector(0, S);
     vector[S] now = first_adults;
     vector[S] log_now = log(first_adults);
     matrix[S, T - 1] states;
     matrix[S, T - 1] sds;
+    matrix[S, T - 1] steered;
     matrix[S, T - 1] true_adults;
     log_adults[1] = log_now;
     for (t in 1 : (T - 1)) {
       vector[S] others = segment(outside, (t - 1) * S + 1, S);
-      vector[S] log_exposed = log(now + segment(maturing, (t - 1) * S + 1, S));
+      vector[S] young_state = segment(juveniles_raw, (t - 1) * S + 1, S);
+      if (!shepherd && on_adults) {
+        young_state += gain .* surveyed[t] .* (course[t] - now);
+      }
+      vector[S] young = juvenile_sd / 2 * log1p_exp(young_state);
+      if (on_juveniles) {
+        others += juvenile_slope * (shepherd ? log(young) : young);
+      }
+      vector[S] log_exposed = log(now + maturation * young);
       log_survivals[t] = log_most - log1p_exp(on_adults ? others + density_slope * (shepherd ? log_now : now) : others);
       vector[S] survivors = log_exposed + log_survivals[t];
       vector[S] expected = survivors + phi * deviation;
@@ -178,7 +191,7 @@ transformed parameters {
       vector[S] predicted = exp(steady_expected) / adult_sd;
       vector[S] slope = -expm1(-predicted);
       vector[S] middle = predicted + log(slope);
-      vector[S] guide_weight = guide_precision[t + 1];
+      vector[S] guide_weight = foresight .* guide_precision[t + 1];
       if (sum(gap_spread[t + 1]) > 0) {
         guide_weight ./= 1 + gap_spread[t + 1] ./ process_precision;
       }
@@ -194,10 +207,12 @@ transformed parameters {
       innovation[t] = (log_now - expected) ./ process_sd;
       states[ : , t] = state;
       sds[ : , t] = sd;
+      steered[ : , t] = young_state;
       true_adults[ : , t] = now;
     }
-    // The Jacobians of the mean intercept and of log adults, and the surveys' likelihood.
-    log_density = level[2] + sum(log(sds .* inv_logit(states) ./ true_adults))
+    true_juveniles = juvenile_sd / 2 * log1p_exp(to_vector(steered));
+    // The Jacobians of the mean intercept, the juveniles and log adults, and the surveys' likelihood.
+    log_density = level[2] + sum(log(inv_logit(steered) .* sds .* inv_logit(states) ./ true_adults))
                   - 0.5 * sum(square(later_surveyed .* (true_adults - later_adults))) / square(adult_sd);
   }
 }
@@ -208,7 +223,7 @@ model {
   }
   target += normal_lpdf(true_juveniles | to_vector(counted_juveniles), juvenile_sd);
   target += normal_lpdf(first_adults | adults[1], first_adults_sd);
-  target += sum(log_inv_logit(first_adults_raw)) + sum(log_inv_logit(juveniles_raw));
+  target += sum(log_inv_logit(first_adults_raw));
   if (!wide_base) {
     target += normal_lpdf(base_mean | 0, 1.5);
   }
@@ -219,7 +234,7 @@ model {
   year_score ~ std_normal();
   if (n_components) {
     target += scale_mixture_log_density(coefficients, component_weight, component_sd)
-              + sum(log(cosh(coefficient_raw)) - log(cosh(coefficients / stride)));
+              + sum(log(cosh(coefficient_raw)) - log(cosh(coefficients ./ stride)));
   } else {
     target += sum(log1m(square(coefficients / uniform_limit)));
   }

@@ -1,6 +1,7 @@
 """Sampling the state-space model with a given form and set of covariates."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -91,6 +92,9 @@ def fit_survival(
     intercept_prior: str = "uniform",
 ) -> Posterior:
     data = stan_data(surveys, form, covariates, prior, intercept_prior)
+
+    if form == "shepherd":  # it diverges more often with a dense metric
+        sampler = replace(sampler, metric="diagonal")
 
     def derive(raw: Draws, rng: np.random.Generator) -> Draws:
         draws = {name: raw[name] for name in _KEPT if name in raw}

@@ -74,7 +74,8 @@ def draw(job: Job, gallery: Gallery) -> None:
     gallery.add(
         "process_errors",
         _process_errors(job.read("process_errors")),
-        "Each year's errors in early survival, and any change in that of the fished ages.",
+        "Each year's errors in early survival, and any change in that of the fished ages. Where "
+        "these are shown by age, a dot marks a 95% interval that excludes zero.",
         main,
     )
     gallery.add(
@@ -211,10 +212,12 @@ def _process_errors(errors: pd.DataFrame) -> Figure:
     if by_age.any():
         age = own.quantity.str.split().str[-1].astype(int)
         grid = own.assign(age=age).pivot(index="age", columns="year", values="estimate")
-        reach = max(own.estimate.abs().max(), 0.1)  # so that next to no change looks pale
+        reach = own[["lower", "upper"]].abs().max(axis=None)  # so that mere noise looks pale
         cells = axes[-1].pcolormesh(
             grid.columns, grid.index, grid, shading="nearest", cmap="RdBu", vmin=-reach, vmax=reach
         )
+        clear = own.lower * own.upper > 0
+        axes[-1].plot(own.year[clear], age[clear], "k.", ms=2)
         figure.colorbar(cells, ax=axes[-1], label="An age's own log survival (median)")
         axes[-1].set(xlabel="Year", ylabel="Age", yticks=grid.index[:: len(grid) // 8 + 1])
     return figure

@@ -45,3 +45,19 @@ vector intercept_from_mortality(real score, vector estimate, vector precision, v
 vector collapsing_exponent(real exponent, vector process_precision) {
   return -log1p_exp(-6 * (exponent + 0.6)) / 6 ./ (1 + 0.0025 * process_precision);
 }
+
+// Where logistic survival rises with density and there is little process error, a site that strays
+// from its counts strays ever further, which makes a cliff too. So juveniles are sampled around a
+// value that steers it back: this many half SDs more of them for each survey SD of missing adults.
+vector steering_gain(vector process_sd) {
+  real ample_error = 0.3; // from about here, the process error can do the steering
+  return 0.5 ./ (1 + square(process_sd / ample_error));
+}
+
+// For the same reason later surveys then say much about this year's state, unless process error
+// (in survey SDs) drowns them. This is about their weight with the year's own survey, over its alone.
+// The straying begins where the odds of death fall faster than density rises: an elasticity of -1.
+vector later_surveys_weight(vector elasticity, vector process_error) {
+  vector[rows(elasticity)] excess = log1p_exp(-3 * (elasticity + 1)) / 3;
+  return 1 + 3 * square(excess) ./ (1 + square(process_error));
+}
