@@ -1,8 +1,10 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import integrate, stats
 
 from benchmarks.calibration.cohorts import simulated
 from benchmarks.cohorts import analysis_of
@@ -10,7 +12,7 @@ from tests.helpers import EXAMPLE, prepare
 from tests.helpers import prepare_config as prepare_own
 from yearclass.cohorts.data import Classes, Covariate, Index
 from yearclass.cohorts.findings import skill_sentences
-from yearclass.cohorts.fitting import fit_classes
+from yearclass.cohorts.fitting import fit_classes, stretched, stretched_density
 from yearclass.cohorts.hindcast import hindcast, skill
 from yearclass.cohorts.rct3 import calibrate, rct3
 from yearclass.cohorts.shares import shares
@@ -76,6 +78,17 @@ def test_no_hindcast_sees_its_future(recruits):
     assert after_age_1(year_class + 1, year_class - 3).equals(untouched)
     assert not after_age_1(year_class, year_class - 3).equals(untouched)
     assert after_age_1(year_class + 1, year_class - 4).equals(untouched) != recruits
+
+
+def test_the_chains_coordinates_leave_a_heavy_tailed_density_as_it_is():
+    tailed, grid = stats.t(4, 3, 4), np.linspace(-60, 60, 2401)
+    model = SimpleNamespace(
+        density=lambda x: (tailed.logpdf(x).sum(), -5 * (x - 3) / (64 + (x - 3) ** 2))
+    )
+    values, slopes = zip(*(stretched_density(model, x) for x in grid[:, None]), strict=True)
+    mass = integrate.cumulative_trapezoid(np.exp(values), grid, initial=0)
+    assert mass == pytest.approx(tailed.cdf(stretched(grid)), abs=1e-4)
+    assert np.ravel(slopes) == pytest.approx(np.gradient(values, grid), abs=1e-3)
 
 
 def test_shares_are_squared_correlations():

@@ -1,6 +1,7 @@
 """The posterior of the chain of stages, and each class's path through it."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,18 @@ from yearclass.stats.posterior import Posterior
 
 _CHAINS, _BATCH, _MOST_BATCHES = 4, 250, 16
 _SMOOTHED = 200
+_TAIL = 8.0  # where an SD reaches twice its prior's scale
+
+
+def stretched(points: np.ndarray) -> np.ndarray:
+    """The model's coordinates from the chains'. An SD that the data say little about keeps its
+    prior's heavy tail, which steps of even length would take very long to explore."""
+    return _TAIL * np.sinh(points / _TAIL)
+
+
+def stretched_density(model: Chain, point: np.ndarray) -> tuple[float, np.ndarray]:
+    (value, gradient), slope = model.density(stretched(point)), np.cosh(point / _TAIL)
+    return value + np.log(slope).sum(), gradient * slope + np.tanh(point / _TAIL) / _TAIL
 
 
 def fit_classes(classes: Classes, rng: np.random.Generator) -> Posterior:
@@ -22,12 +35,16 @@ def fit_classes(classes: Classes, rng: np.random.Generator) -> Posterior:
     once, with shorter steps."""
     model = Chain(classes)
     for retried, target in ((False, 0.92), (True, 0.98)):
-        chains = warm_chains(model.density, model.start, _CHAINS, target, rng)
+        chains = warm_chains(partial(stretched_density, model), model.start, _CHAINS, target, rng)
         points = np.empty((_CHAINS, 0, len(model.names)))
         for _ in range(_MOST_BATCHES):
             points = np.concatenate([points, [chain.run(_BATCH) for chain in chains]], axis=1)
             draws = dict(
-                zip(model.names, np.moveaxis(model.parameters(points), -1, 0), strict=True)
+                zip(
+                    model.names,
+                    np.moveaxis(model.parameters(stretched(points)), -1, 0),
+                    strict=True,
+                )
             )
             draws["share"] = shares(draws, classes)[..., :-1]
             verdict = replace(check(draws, sum(c.divergences for c in chains)), retried=retried)
