@@ -56,6 +56,21 @@ def test_evidence_is_a_bound_when_no_draw_is_in_the_spike():
     assert may_exceed(found, 20) and not may_exceed(replace(found, bound=""), 20)
 
 
+def test_a_stray_draw_in_the_spike_still_gives_a_bound():
+    draws = np.random.default_rng(0).normal(3, 0.2, (4, 750, 1))
+    (none,) = SpikeSlab().evidence(draws)
+    draws[0, 0] = 0
+    (one,) = SpikeSlab().evidence(draws)
+    assert one.bound == "at least" and none.two_ln_b - 2 < one.two_ln_b < none.two_ln_b
+
+
+def test_an_upper_bound_holds_for_a_coefficient_known_to_be_zero():
+    """Its Bayes factor is the spike's SD over the slab's, however many draws there are."""
+    (found,) = SpikeSlab().evidence(np.random.default_rng(0).normal(0, 0.001, (4, 2000, 1)))
+    assert found.bound == "at most"
+    assert 0 < found.two_ln_b - 2 * np.log(0.05 / 5) < 0.2
+
+
 def test_a_small_case_agrees_with_exact_integration():
     """With exact surveys and no juveniles, four parameters remain: few enough for a grid."""
     food = np.array([1.0, 4, 2, 6, 1.5, 5, 3, 2])

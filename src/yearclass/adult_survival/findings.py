@@ -110,7 +110,7 @@ def _selection(fit: Fitted, evidence: pd.DataFrame, support: float) -> str:
     ]
     kept = by_name.loc[fit.covariates]
     open_ended = (
-        f" A bound below {support:g} means that no draw left the covariate out; more draws would "
+        f" A bound below {support:g} means that few draws left the covariate out; more draws would "
         "show whether it reaches that level."
     ) * bool((kept.two_ln_b <= support).any())
     return (

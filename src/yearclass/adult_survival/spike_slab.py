@@ -10,12 +10,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import expit, logsumexp
+from scipy.special import expit, gammaincinv, logsumexp
 
 from yearclass.stats.convergence import bulk_ess, mean_error
 
 # With fewer steps from spike to slab, the log density has kinks that force short leapfrog steps.
 _WORKING_WEIGHTS = (0.32, 0.12, 0.12, 0.12, 0.32)
+_FEWEST_VISITS = 5  # with fewer independent draws on one side, their own error cannot be measured
 
 
 def _log_normal(x: np.ndarray, sd: float) -> np.ndarray:
@@ -29,7 +30,7 @@ class Evidence:
     two_ln_b: float
     two_ln_b_error: float
     bound: str
-    """'at least' or 'at most' if no draw fell on one side, and otherwise empty."""
+    """'at least' or 'at most' if few draws fell on one side, and otherwise empty."""
     effective_draws: float
 
 
@@ -88,9 +89,12 @@ def may_exceed(evidence: Any, level: float) -> Any:
 
 def _evidence(in_slab: np.ndarray, weights: np.ndarray, draws: float) -> Evidence:
     inclusion = float(np.mean(weights * in_slab))
-    if (in_slab > 0.5).all() or (in_slab < 0.5).all():
-        # The rule of three: with none in n independent draws, a chance is below 3 / n (95%).
-        sign, limit = (1 if inclusion > 0.5 else -1), 2 * math.log(max(draws / 3 - 1, 1))
+    sign = 1 if inclusion > 0.5 else -1
+    visits = draws * float(np.mean(weights * (sign * (in_slab - 0.5) < 0)))
+    if visits < _FEWEST_VISITS:
+        # Poisson's upper 95% limit on the visits to the rarer side, which for none is 3.
+        unseen = (gammaincinv(visits + 1, 0.95) - visits) / draws
+        limit = 2 * math.log(max(1 / (min(inclusion, 1 - inclusion) + unseen) - 1, 1))
         return Evidence(
             inclusion,
             1 / draws,
