@@ -158,10 +158,12 @@ transformed parameters {
   vector[n_index] index_log_q;
   real log_density = 0; // for the model block, because its terms arise along the way
   {
+    vector[n_fished] shortfall = landings_shortfall(landings_sd, landings_sd_of_age[R : A]);
+
     // Fishing is selectivity times effort, which is a random walk.
     vector[Y - 1] effort_scale = wave_scale(roughness, effort_sd, catch_precision * n_fished);
     vector[Y] walk = random_walk(waves, effort_scale, effort_waves);
-    vector[n_free + 1] curve = selectivity_from_catch_curve(catch_curve, walk[1], log_f_limit);
+    vector[n_free + 1] curve = selectivity_from_catch_curve(catch_curve, shortfall, walk[1], log_f_limit);
     effort = walk - walk[1];
     selectivity = curve[fished_like];
     array[A] vector[Y] log_f = log_fishing(R, selectivity, effort, slow_waves, change_scale, selectivity_waves);
@@ -177,7 +179,7 @@ transformed parameters {
 
     // Each cohort's numbers in the first year, or at age 1.
     real juvenile_mortality = sum(exp(log_juvenile_mortality));
-    array[n_fished] vector[Y] caught = share_to_be_caught(log_f[R : A], adult_mortality[R : A], process[R : A]);
+    array[n_fished] vector[Y] caught = share_to_be_caught(log_f[R : A], adult_mortality[R : A], process[R : A], shortfall);
     vector[Y] log_recruits = append_row(cohort - log(caught[1][year_of_recruitment]), 0);
     if (noisy_f && sum(cohort_landed) > 0) {
       log_recruits = recruits_from_landings(log_recruits, cohort - log_cohort_catch, cohort_landed, year_of_recruitment,

@@ -11,10 +11,23 @@ real nearly_linear_log_slope(vector raw, vector value, real limit) {
   return sum(log_inv_logit(raw) + log1m(square(value / limit)));
 }
 
+/** By age, how far the median log landings fall below the log catch. The data fix that median, so
+    coordinates that ignored this would have to move with the error's SD. */
+vector landings_shortfall(vector sd, array[] int sd_of_age) {
+  vector[size(sd_of_age)] shortfall = rep_vector(0, size(sd_of_age));
+  for (a in 1 : size(sd_of_age)) {
+    if (sd_of_age[a]) {
+      shortfall[a] = square(sd[sd_of_age[a]]) / 2;
+    }
+  }
+  return shortfall;
+}
+
 /** Log F by age in the first year, from the log ratio of a cohort's catch at each age to that at the
     next, and last the oldest age's log F. As in a VPA, the catches fix the ratios and leave only the
-    last loose. This is Pope's approximation, bent smoothly to stay under the prior's limit. */
-vector selectivity_from_catch_curve(vector catch_curve, real first_effort, real log_f_limit) {
+    last loose. This is Pope's approximation, bent smoothly to stay under the prior's limit. Catches
+    here are medians. */
+vector selectivity_from_catch_curve(vector catch_curve, vector shortfall, real first_effort, real log_f_limit) {
   int n = rows(catch_curve);
   real bend = 0.15; // how far below the limit, in log F, the bend is felt
   vector[n] selectivity;
@@ -23,7 +36,7 @@ vector selectivity_from_catch_curve(vector catch_curve, real first_effort, real 
     int a = n + 1 - i;
     real log_f = catch_curve[a];
     if (i > 1) {
-      real f = log1p(-exp(catch_curve[a]) * expm1(-exp(selectivity[a + 1] - first_effort)));
+      real f = log1p(-exp(catch_curve[a] + shortfall[a] - shortfall[a + 1]) * expm1(-exp(selectivity[a + 1] - first_effort)));
       log_f = log(f);
       log_jacobian += log(-expm1(-f)) - log_f;
     }
@@ -34,8 +47,8 @@ vector selectivity_from_catch_curve(vector catch_curve, real first_effort, real 
   return append_row(selectivity, log_jacobian);
 }
 
-/** By fished age, the share of a cohort that will be caught from then until the last year. */
-array[] vector share_to_be_caught(array[] vector log_f, array[] vector m, array[] vector process) {
+/** By fished age, the share of a cohort that its median landings take from then until the last year. */
+array[] vector share_to_be_caught(array[] vector log_f, array[] vector m, array[] vector process, vector shortfall) {
   int Y = rows(m[1]);
   int n = size(m);
   array[n] vector[Y] share;
@@ -43,7 +56,7 @@ array[] vector share_to_be_caught(array[] vector log_f, array[] vector m, array[
     int a = n + 1 - i;
     vector[Y] f = exp(log_f[a]);
     vector[Y] z = f + m[a];
-    share[a] = f ./ z .* (1 - exp(-z));
+    share[a] = f ./ z .* (1 - exp(-z)) * exp(-shortfall[a]);
     if (a < n) {
       share[a] = share[a] + exp(process[a] - z) .* append_row(tail(share[a + 1], Y - 1), 0);
     }
