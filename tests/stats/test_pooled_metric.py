@@ -32,6 +32,17 @@ def test_few_draws_of_a_normal_give_its_covariance_exactly_without_the_ridge(see
     assert np.linalg.eigvalsh(whitened) == pytest.approx(1, abs=1e-4)
 
 
+def test_a_wrong_metric_is_corrected_where_draws_explored_and_kept_elsewhere():
+    metric = ridge(6, 0.7)
+    root, stretch = np.linalg.cholesky(metric), np.array([3, 1, 1, 1, 1, 1])
+    for count in (400, 3):
+        normal = np.random.default_rng(count).standard_normal((count, 6))
+        points, gradients = normal * stretch @ root.T, -normal / stretch @ np.linalg.inv(root)
+        found = pooled_metric.refined(metric, points, gradients)
+        whitened = np.linalg.solve(root, np.linalg.solve(root, found).T)
+        assert whitened == pytest.approx(np.diag(stretch**2), abs=1e-6)
+
+
 @pytest.fixture
 def fitted(monkeypatch, tmp_path):
     (tmp_path / "ridge.stan").write_text(RIDGE)

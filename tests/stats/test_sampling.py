@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy import signal, stats
 
 from yearclass.stats import sampling, stan_engines
-from yearclass.stats.convergence import check, mean_error
+from yearclass.stats.convergence import Convergence, check, mean_error
 from yearclass.stats.mixing import diagnose
 from yearclass.stats.model_comparison import psis_loo
 from yearclass.stats.overlap import prior_overlap
@@ -25,6 +25,13 @@ def test_each_kind_of_failure_fails_the_check():
     assert not check({"x": GOOD[:, :60]}, 0).converged
     assert not check({"x": GOOD, "y": GOOD + 0.3 * np.arange(4)[:, None, None]}, 0).converged
     assert not check({"x": GOOD, "y": np.where(GOOD > 3, np.nan, GOOD)}, 0).converged
+
+
+def test_chains_whose_disagreement_outlasts_more_draws_are_not_continued_again():
+    short = Convergence(1.07, 50, 50, 0, "x")
+    assert short.lacks_only_draws and not short.converged
+    assert not replace(short, continued=1).lacks_only_draws
+    assert not replace(short, rhat=1.3).lacks_only_draws
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import numpy as np
 
 MOST_RHAT = 1.01
 LEAST_ESS = 400
-_MIXING_RHAT = 1.05
+_MIXING_RHAT, _FIRST_MIXING_RHAT = 1.05, 1.1
 CONVERGENCE_COLUMNS = [
     *(
         "model",
@@ -43,8 +43,10 @@ class Convergence:
 
     @property
     def lacks_only_draws(self) -> bool:
-        """Short chains that mix well also have an R-hat a little above its limit."""
-        return not (self.converged or self.divergences) and self.rhat <= _MIXING_RHAT
+        """Short chains that mix also have an R-hat a little above its limit, the more so if one of
+        them has visited a long tail. More draws bring that down, but not if they are stuck."""
+        most = _MIXING_RHAT if self.continued else _FIRST_MIXING_RHAT
+        return not (self.converged or self.divergences) and self.rhat <= most
 
     def row(self, model: str) -> dict[str, Any]:
         return {"model": model, "converged": self.converged, **asdict(self)}

@@ -1,6 +1,7 @@
-"""A warm-up that begins at the posterior's mode, and takes its metric from the curvature there.
+"""A warm-up that begins at the posterior's mode, with a metric from the curvature there.
 
-It suits a posterior that is near normal, and it runs in stanli whichever engine samples afterwards.
+Pilot runs then correct the metric, because a mode where an SD is near zero is unlike the bulk of
+the posterior. It runs in stanli whichever engine samples afterwards.
 """
 
 from collections.abc import Sequence
@@ -9,10 +10,13 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize
 
-from yearclass.stats.fixed_metric import end_warm_up
+from yearclass.stats.fixed_metric import explore, tune_step
+from yearclass.stats.pooled_metric import refined
 from yearclass.stats.stan_engines import Sampler, Tuning, Values, stanli_model
 
 _LEAST_CURVATURE, _STEP = 0.1, 1e-5
+# As shares of the warm-up: iterations that tune the step, and draws that give the next metric.
+_ROUNDS = ((0.1, 0.15), (0.1, 0.5))
 _NEGLIGIBLE = 10  # in log density below the best mode
 
 
@@ -60,6 +64,8 @@ def warm_up(
     covariance = covariance_at(best.x, model)
     root = np.linalg.cholesky(covariance)
     points = [mode.x if mode.fun < best.fun + _NEGLIGIBLE else best.x for mode in modes]
-    seed = int(rng.integers(2**31 - 1))
-    spread = [_near(point, root @ rng.standard_normal(len(point)), model) for point in points]
-    return end_warm_up(model, sampler, starts, np.array(spread), covariance, seed)
+    ends = np.array([_near(x, root @ rng.standard_normal(len(x)), model) for x in points])
+    for shares in _ROUNDS:
+        drawn, gradients, ends = explore(model, sampler, starts[0], ends, covariance, shares, rng)
+        covariance = refined(covariance, drawn, gradients)
+    return tune_step(model, sampler, starts, ends, covariance, rng)

@@ -25,7 +25,8 @@ def more_careful(sampler: Sampler) -> Sampler:
         draws=2 * sampler.draws,
         target_acceptance=max(0.99, 1 - (1 - sampler.target_acceptance) / 10),
         max_depth=sampler.max_depth + 2,
-        metric="diagonal",
+        # By another route, in case the warm-up was at fault.
+        metric="pooled" if sampler.metric == "curvature" else "diagonal",
     )
 
 
