@@ -8,7 +8,7 @@ from yearclass.life_cycle.settings import Model
 YEARS = np.arange(1990, 2020)
 
 
-def said(inflated=1.0, drift=0.0, catch_error=0.2, runs=("main", "tied_f")):
+def said(inflated=1.0, drift=0.0, catch_error=0.2, survival=1.05, runs=("main", "tied_f")):
     rng = np.random.default_rng(1)
     errors = {
         "landings": rng.normal(0, catch_error, len(YEARS)),
@@ -28,6 +28,9 @@ def said(inflated=1.0, drift=0.0, catch_error=0.2, runs=("main", "tied_f")):
         "series_fits": pd.concat(fits, ignore_index=True),
         "sensitivity_ssb": pd.concat(ssb, ignore_index=True),
         "predictive_checks": pd.DataFrame({"series": ["spring"], "p_value": [0.5]}),
+        "natural_survival": pd.DataFrame(
+            {"age": [2, 5], "year": 2001, "estimate": [0.8, survival], "converged": True}
+        ).assign(lower=lambda rows: rows.estimate - 0.1, upper=lambda rows: rows.estimate + 0.1),
         "parameters": pd.DataFrame({"near_limit": []}),
     }
     return " ".join(cautions(tables, Model()))
@@ -44,6 +47,7 @@ def test_a_good_fit_draws_no_warning():
         ({"runs": ("main",)}, "no run checks it"),
         ({"drift": 1.5}, "drifts from the survey spring"),
         ({"catch_error": 1}, "misses the main ages' catches"),
+        ({"survival": 1.3}, "1 of 2 combinations of age and year. At age 5 in 2001 it is 1.30"),
     ],
 )
 def test_each_fault_is_named(fault, words):

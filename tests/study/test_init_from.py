@@ -5,7 +5,7 @@ import yaml
 
 from benchmarks.stocks import NAMES, folder_of
 from tests.helpers import prepare_config, yearclass
-from tests.lowestoft_stock import AGES, YEARS, text, write_stock
+from tests.lowestoft_stock import AGES, YEARS, M, text, write_stock
 from yearclass.assessment.folder import find_files
 from yearclass.assessment.study import write_from
 from yearclass.errors import InputError
@@ -52,7 +52,7 @@ def test_an_index_file_or_the_second_lines_say_which_file_is_which(tmp_path):
     ("file", "change", "words"),
     [
         ("mo.dat", None, r"the maturity \(mo\.dat\)"),
-        ("sw.dat", ("2 8", "3 9"), r"sw\.dat has no stock weights at ages 2, which .*cn\.dat"),
+        ("sw.dat", ("2 8", "3 9"), r"sw\.dat has no stock weights at age 2, which .*cn\.dat"),
         (
             "nm.dat",
             ("1991 2020", "1992 2021"),
@@ -87,6 +87,18 @@ def test_each_assessed_stock_passes_its_checks(tmp_path, mirror, name):
     assert list(analyses) == ["cohorts", "life_cycle"]
     for key, analysis in analyses.items():
         assert len(prepare_config(tmp_path, {"analyses": {key: analysis}}).read("input.csv")) > 100
+
+
+def test_outer_ages_that_are_hardly_ever_caught_are_not_fished(tmp_path):
+    write_stock(source := tmp_path / "from")
+    caught = np.full((len(YEARS), len(AGES)), 50.0)
+    caught[:, 0] = caught[2:, -1] = 0
+    (source / "cn.dat").write_text(text(caught, 2))
+    assert "F at ages 2, 8." in " ".join(write_from(tmp_path, source, ["life_cycle"]))
+    job = prepare_config(tmp_path, config_of(tmp_path) | {"study": "s"})
+    assert (job["recruit_age"], job["oldest_age"]) == (3, 7)
+    landed = job.read("input.csv").query("quantity == 'landings'")
+    assert landed.value.sum() == caught.sum()
 
 
 def test_landings_with_their_own_plus_group(tmp_path):
@@ -135,4 +147,7 @@ def test_from_a_folder_to_a_report_that_recovers_the_simulated_biomass(tmp_path)
     assert own.quantity.nunique() == 7 and ((own.lower < 0) & (own.upper > 0)).all()
     assert "zero_group" not in quantities and "eggs" not in quantities and "age 1" not in quantities
     page = (results / "report.html").read_text(encoding="utf-8")
+    survival = pd.read_csv(results / "life_cycle/tables/natural_survival.csv")
+    assert np.mean((survival.lower < np.exp(-M)) & (np.exp(-M) < survival.upper)) > 0.85
+    assert "The model adds fish" not in page
     assert "The fit is poor" not in page and "<h3>Projection</h3>" in page

@@ -12,7 +12,7 @@ LIFE_CYCLE_AGES = [
 LIFE_CYCLE_TABLES = [
     *["estimates", "parameters", "ssb", "abundance", "fishing", "process_errors", "series_fits"],
     *["predictive_checks", "survival_correlations", "juvenile_survival", "stage_curves"],
-    *["sensitivity", "sensitivity_ssb", "convergence", "stock_recruit"],
+    *["sensitivity", "sensitivity_ssb", "convergence", "stock_recruit", "natural_survival"],
 ]
 LIFE_CYCLE_FIGURES = [
     *["ssb", "compensation", "stage_relationships", "survival_correlations", "process_errors"],

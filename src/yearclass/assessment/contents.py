@@ -7,9 +7,10 @@ from typing import Self
 from yearclass.assessment.folder import PARTS, find_files
 from yearclass.errors import InputError
 from yearclass.io.recipes.at_age import AtAge, read_at_age
-from yearclass.io.recipes.series import list_years
+from yearclass.io.recipes.series import Series, list_ages, list_years
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.cells import tidy
+from yearclass.life_cycle.settings import LEAST_OBSERVATIONS
 
 _NEEDED = ("catch numbers", "stock weights", "maturity", "natural mortality")
 _SHARES = ("maturity", "F before spawning", "M before spawning")
@@ -17,6 +18,10 @@ _SHARES = ("maturity", "F before spawning", "M before spawning")
 
 def years_of(table: AtAge) -> list[int]:
     return sorted({year for series in table.by_age.values() for year in series.years})
+
+
+def count_positive(series: Series) -> int:
+    return sum(reading.value > 0 for reading in series.readings.values())
 
 
 @dataclass(frozen=True)
@@ -66,9 +71,14 @@ class Assessment:
 
     @property
     def ages(self) -> range:
-        """Those that the life cycle follows: the catch's, from 1."""
-        landed = self.tables["catch numbers"].by_age
-        return range(max(min(landed), 1), max(landed) + 1)
+        """Those that the life cycle follows: the catch's, from 1. Nothing would fix F at a first
+        or last age that is hardly ever caught."""
+        landed = [
+            age
+            for age, series in self.tables["catch numbers"].by_age.items()
+            if age > 0 and count_positive(series) >= LEAST_OBSERVATIONS
+        ]
+        return range(min(landed, default=1), max(landed, default=0) + 1)
 
     def checked_years(self) -> range:
         """The catch's years, which every other table must cover at each of its ages."""
@@ -80,7 +90,7 @@ class Assessment:
                 continue
             if absent := set(self.ages) - set(table.by_age):
                 raise InputError(
-                    f"{table.source} has no {part} at ages {list_years(absent)}, which {catch} "
+                    f"{table.source} has no {part} at {list_ages(absent)}, which {catch} "
                     "has. Correct the ages in one of them."
                 )
             for age in self.ages:

@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from yearclass.assessment.contents import Assessment, years_of
+from yearclass.assessment.contents import Assessment, count_positive, years_of
 from yearclass.errors import InputError
 from yearclass.io.recipes.at_age import AtAge
-from yearclass.io.recipes.series import list_years
+from yearclass.io.recipes.series import list_ages
 from yearclass.starter import write_study
 
 METHODS = ("cohorts", "life_cycle")
@@ -57,7 +57,7 @@ def _text(name: str) -> str:
 
 def _extent(table: AtAge) -> str:
     years = years_of(table)
-    return f"ages {list_years(table.by_age)}, {f'{years[0]}–{years[-1]}' if years else 'no values'}"
+    return f"{list_ages(table.by_age)}, {f'{years[0]}–{years[-1]}' if years else 'no values'}"
 
 
 def _found(assessment: Assessment) -> list[str]:
@@ -85,8 +85,7 @@ def _cohort_ages(assessment: Assessment) -> list[int]:
         age
         for table in assessment.fleets.values()
         for age, series in table.by_age.items()
-        if sum(reading.value > 0 for reading in series.readings.values()) >= _LEAST_YEARS
-        and not (catch and age >= max(catch.by_age))
+        if count_positive(series) >= _LEAST_YEARS and not (catch and age >= max(catch.by_age))
     }
     return sorted(ages)[:_COHORT_AGES]
 
@@ -149,8 +148,13 @@ class _Writer:
             "Catches are in thousands and weights in kg, so biomass is in tonnes.",
             "Nothing is known of cannibalism, crowding or temperature, so they are left out.",
         ]
-        if 0 in self.of.tables["catch numbers"].by_age:
+        listed = set(self.of.tables["catch numbers"].by_age)
+        if 0 in listed:
             self.assumed.append("life_cycle begins at age 1, so catches at age 0 are left out.")
+        if rare := listed - {0, *ages}:
+            self.assumed.append(
+                f"There are catches in too few years to estimate F at {list_ages(rare)}."
+            )
         lines = [
             *self._opening("life_cycle", "The stock's life cycle"),
             f"    landings: {self._recipe('catch numbers')} # thousands",
@@ -188,7 +192,8 @@ class _Writer:
             "    survival_change: 0.05 # a year: process error that the fished ages share",
             "    survival_change_by_age: true # and each age's own, of a size that is estimated",
             "    landings_error: young_apart # catches of the young are the least well known",
-            "    priors: {first_year_f_limit: 10, least_landings_sd: 0.1}",
+            "    # The floors keep the model from fitting one series exactly.",
+            "    priors: {first_year_f_limit: 10, least_landings_sd: 0.1, least_index_sd: 0.1}",
             "    sensitivity: [constant_survival]",
             "    sampler: {metric: curvature, target_acceptance: 0.97}",
             "    # To test these mechanisms, give the ages or the series.",

@@ -15,6 +15,7 @@ from yearclass.io.recipes.series import (
     check_length,
     check_not_constant,
     check_not_negative,
+    list_ages,
     list_years,
     make_positive,
 )
@@ -110,11 +111,11 @@ def _read_survey(
         )
     if not wanted:
         sources.warnings.append(
-            f"The survey '{name}' has ages {list_years(table.by_age)} and none of those wanted, "
+            f"The survey '{name}' has {list_ages(table.by_age)} and none of those wanted, "
             "so it is left out."
         )
     elif unused := set(table.by_age) - {*wanted, table.plus_age}:
-        sources.notes.append(f"'{name}': ages {list_years(unused)} are outside `ages`, and unused.")
+        sources.notes.append(f"'{name}': `ages` leaves out {list_ages(unused)}.")
     for age in wanted:
         series = replace(table.by_age[age], source=f"'{name}' ({table.by_age[age].source})")
         timing = survey.get("timing", table.timing or None)

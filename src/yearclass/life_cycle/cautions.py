@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from yearclass.life_cycle.settings import RUN_NAMES, Model
-from yearclass.report.findings import caution, join_words
+from yearclass.report.findings import caution, interval, join_words
 
 _MOST_RATIO = 1.2
 _MOST_CATCH_ERROR = 0.5
@@ -24,7 +24,27 @@ def cautions(tables: Tables, model: Model) -> list[str]:
         f"{p.near_limit}."
         for p in tables["parameters"].dropna(subset="near_limit").itertuples()
     ]
-    return [*_scale(tables["sensitivity_ssb"], model), *_misfit(tables), *limits]
+    return [
+        *_scale(tables["sensitivity_ssb"], model),
+        *_misfit(tables),
+        *_impossible_survival(tables["natural_survival"]),
+        *limits,
+    ]
+
+
+def _impossible_survival(survival: pd.DataFrame) -> list[str]:
+    above = survival[survival.lower > 1]
+    if above.empty:
+        return []
+    most = above.iloc[above.estimate.argmax()]
+    return [
+        "The model adds fish that its own cohorts cannot supply: survival without fishing is "
+        f"clearly above 1 in {len(above)} of {len(survival)} combinations of age and year. "
+        f"At age {most.age} in {most.year} it is {interval(most, '.2f')}. "
+        "Immigration, errors in the catches or a change in a survey could each cause this. Treat "
+        "the stock's size and F with care, and do not quote the process error as natural "
+        f"mortality.{caution(above.converged.all())}"
+    ]
 
 
 def _scale(ssb: pd.DataFrame, model: Model) -> list[str]:

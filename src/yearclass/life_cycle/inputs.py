@@ -13,16 +13,16 @@ from yearclass.io.recipes.series import (
     Series,
     check_length,
     check_not_negative,
+    list_ages,
     list_years,
     make_positive,
     shared_years,
 )
 from yearclass.io.recipes.sources import Sources
-from yearclass.life_cycle.settings import EARLY_STAGES
+from yearclass.life_cycle.settings import EARLY_STAGES, LEAST_OBSERVATIONS
 from yearclass.study.job import Job
 
 LEAST_YEARS = 12
-_LEAST_OBSERVATIONS = 3
 Rows = list[dict[str, Any]]
 
 
@@ -159,7 +159,7 @@ def _temperatures(job: Job, years: range, sources: Sources) -> Rows:
     rows: Rows = []
     for name in filter(job.__getitem__, ("temperature", "egg_temperature")):
         series = sources.series(job[name]).within(years)
-        check_length(series.years, _LEAST_OBSERVATIONS, [series], name)
+        check_length(series.years, LEAST_OBSERVATIONS, [series], name)
         if absent := set(years) - set(series.years):
             sources.warnings.append(
                 f"{series.source} has no value for {list_years(absent)}; the mean stands in."
@@ -198,9 +198,7 @@ def _modelled(table: AtAge, youngest: int, job: Job, sources: Sources) -> dict[i
     }
     used |= {table.plus_age} if table.plus_age is not None and table.plus_age <= oldest else set()
     if unused := set(table.by_age) - used:
-        sources.notes.append(
-            f"{table.source}: ages {list_years(unused)} are outside the model and are not used."
-        )
+        sources.notes.append(f"{table.source}: the model does not use {list_ages(unused)}.")
     return kept
 
 
@@ -214,7 +212,7 @@ def _observations(
     **columns: Any,
 ) -> Rows:
     kept = make_positive(series.within(years), job["zeros"], sources.notes)
-    if len(kept.years) < _LEAST_OBSERVATIONS:
+    if len(kept.years) < LEAST_OBSERVATIONS:
         sources.warnings.append(
             f"{series.source} has {len(kept.years)} values in {years[0]}–{years[-1]}, too few to "
             "use."

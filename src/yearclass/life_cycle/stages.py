@@ -64,6 +64,21 @@ def _natural_log_survival(posterior: Posterior, stock: Stock, model: Model, age:
     return np.log(crowding_survival(numbers, rates.beta[:, age - 1, None], model)) - mortality
 
 
+def natural_survival_table(posterior: Posterior, stock: Stock, model: Model) -> pd.DataFrame:
+    """By year, for each reported age that leaves survivors."""
+    table = pd.concat(
+        pd.DataFrame(
+            {
+                "age": age,
+                "year": stock.years[:-1],
+                **median_interval(np.exp(_natural_log_survival(posterior, stock, model, age))),
+            }
+        )
+        for age in range(1, model.oldest_age + model.plus_group)
+    )
+    return table[table.age.map("age {}".format).isin(reported_stages(stock, model))]
+
+
 def summaries(posterior: Posterior, stock: Stock, model: Model) -> dict[str, np.ndarray]:
     """Draws of mean survival, of the ratio of largest to smallest year class, and of variance."""
     logs, last = log_abundances(posterior), settled_age(model)

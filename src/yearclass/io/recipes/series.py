@@ -107,3 +107,9 @@ def list_years(years: Iterable[int]) -> str:
         else:
             runs.append([year, year])
     return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
+
+
+def list_ages(ages: Iterable[int]) -> str:
+    """Ages in short: age 5, or ages 2, 4–6."""
+    distinct = set(ages)
+    return f"age{'s' * (len(distinct) > 1)} {list_years(distinct)}"
