@@ -6,6 +6,7 @@ configuration in this run.
 
 import resource
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +18,7 @@ from tests.helpers import prepare_config
 from yearclass.assessment.study import write_from
 from yearclass.life_cycle.data import TONNES, Stock
 from yearclass.life_cycle.fitting import fit_stock
-from yearclass.life_cycle.settings import Model
+from yearclass.life_cycle.settings import Model, sensitivity_runs
 from yearclass.life_cycle.stan_data import stan_data, start
 from yearclass.stats.curvature import covariance_at, find_mode
 from yearclass.stats.posterior import Posterior
@@ -43,9 +44,21 @@ def _laplace_gap(stock: Stock, model: Model, posterior: Posterior) -> str:
     return f"{np.abs(gaps / posterior['log_ssb'].std(axis=0)).max():.1f}"
 
 
+def _tries(fit: Posterior) -> str:
+    tries = "on its retry" if fit.convergence.retried else "at first try"
+    return tries if fit.converged else "NO"
+
+
+def _variant_tries(stock: Stock, model: Model, sampler: Sampler, name: str) -> str:
+    return _tries(fit_stock(stock, model.variant(name), sampler, 1, name))
+
+
 def run(folder: Path, names: Sequence[str] = NAMES) -> Iterator[str]:
-    yield "| Stock | Converged | SSB over SAM's | Correlation | Seconds | SAM's | Ratio | Laplace |"
-    yield "|---" * 8 + "|"
+    yield (
+        "| Stock | Converged | SSB over SAM's | Correlation | Seconds | SAM's | Ratio | Laplace "
+        "| Sensitivity runs |"
+    )
+    yield "|---" * 9 + "|"
     ratios = []
     for name in names:
         write_from(own := folder / name, folder_of(name), ["life_cycle"])
@@ -57,12 +70,16 @@ def run(folder: Path, names: Sequence[str] = NAMES) -> Iterator[str]:
         _, theirs = run_r("sam.R", own, files=str(folder_of(name)))
         ours = np.median(fit["log_ssb"], axis=0) + np.log(TONNES)
         sam = np.log(sam_summary(name)[0].ssb[stock.years])
-        tries = "on its retry" if fit.convergence.retried else "at first try"
         ratios.append(seconds / theirs)
-        yield (
-            f"| {name} | {tries if fit.converged else 'NO'} | {np.exp(np.median(ours - sam)):.2f} "
+        row = (
+            f"| {name} | {_tries(fit)} | {np.exp(np.median(ours - sam)):.2f} "
             f"| {np.corrcoef(ours, sam)[0, 1]:.2f} | {seconds:.0f} | {theirs:.1f} | "
             f"{ratios[-1]:.0f} | {_laplace_gap(stock, model, fit)} |"
         )
+        del fit  # each fit is a job of its own in a study, so their memory does not add up
+        for other in sensitivity_runs({"temperature": None, **job.settings}):
+            tries, seconds = timed(partial(_variant_tries, stock, model, sampler, other))
+            row += f" {other}: {tries}, {seconds:.0f} s"
+        yield f"{row} |"
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     yield f"Median ratio of times: {np.median(ratios):.1f}. Peak memory {peak:.0f} MB."
