@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,6 +12,7 @@ from yearclass.assessment.folder import find_files
 from yearclass.assessment.study import write_from
 from yearclass.errors import InputError
 from yearclass.life_cycle.data import Stock
+from yearclass.life_cycle.findings import _variability
 from yearclass.life_cycle.fitting import fit_stock, process_error
 from yearclass.life_cycle.settings import Model
 from yearclass.stats.stan_engines import Sampler
@@ -99,6 +102,11 @@ def test_outer_ages_that_are_hardly_ever_caught_are_not_fished(tmp_path):
     assert (job["recruit_age"], job["oldest_age"]) == (3, 7)
     landed = job.read("input.csv").query("quantity == 'landings'")
     assert landed.value.sum() == caught.sum()
+    estimates = pd.DataFrame({"estimate": 1.0}, ["log_variance/age 2"])
+    stock, model = Stock.of(job.read("input.csv"), 7), Model.of(job.settings)
+    assert "same survival from age 1 to 3" in _variability(estimates, stock, model)
+    crowded = replace(model, density_dependent_ages=[2])
+    assert "same survival" not in _variability(estimates, stock, crowded)
 
 
 def test_landings_with_their_own_plus_group(tmp_path):

@@ -146,6 +146,7 @@ class _Writer:
             f"Age {ages[-1]} is a plus group, and has the F of age {ages[-2]}. Fish recruit at "
             f"age {ages[0]}.",
             "Catches are in thousands and weights in kg, so biomass is in tonnes.",
+            "No series of catches or of a survey has an error below 10%.",
             "Nothing is known of cannibalism, crowding or temperature, so they are left out.",
         ]
         listed = set(self.of.tables["catch numbers"].by_age)
@@ -192,7 +193,7 @@ class _Writer:
             "    survival_change: 0.05 # a year: process error that the fished ages share",
             "    survival_change_by_age: true # and each age's own, of a size that is estimated",
             "    landings_error: young_apart # catches of the young are the least well known",
-            "    # The floors keep the model from fitting one series exactly.",
+            "    # Floors under the errors keep the model from fitting one series exactly.",
             "    priors: {first_year_f_limit: 10, least_landings_sd: 0.1, least_index_sd: 0.1}",
             "    sensitivity: [constant_survival]",
             "    sampler: {metric: curvature, target_acceptance: 0.97}",

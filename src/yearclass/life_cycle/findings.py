@@ -122,6 +122,13 @@ def _variability(estimates: pd.DataFrame, stock: Stock, model: Model) -> str:
     sentences = [f"The fitted variance of log abundance is {join_words(variances)}."]
     if ratios:
         sentences.append(f"The largest year class is {join_words(ratios)}.")
+    if not model.density_dependent_ages and any(
+        f"age {age}" in seen for age in range(1, model.recruit_age)
+    ):
+        sentences.append(
+            f"The model gives every class the same survival from age 1 to {model.recruit_age}, so "
+            "it cannot show whether variation arises or is damped among those ages."
+        )
     if unseen := [
         stage.replace("zero_group", "the 0-group") for stage in stages if stage not in seen
     ]:
