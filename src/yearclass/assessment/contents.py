@@ -7,10 +7,9 @@ from typing import Self
 from yearclass.assessment.folder import PARTS, find_files
 from yearclass.errors import InputError
 from yearclass.io.recipes.at_age import AtAge, read_at_age
-from yearclass.io.recipes.series import Series, list_ages, list_years
+from yearclass.io.recipes.series import LEAST_OBSERVATIONS, Series, list_ages, list_years
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.cells import tidy
-from yearclass.life_cycle.settings import LEAST_OBSERVATIONS
 
 _NEEDED = ("catch numbers", "stock weights", "maturity", "natural mortality")
 _SHARES = ("maturity", "F before spawning", "M before spawning")

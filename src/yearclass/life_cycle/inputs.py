@@ -9,6 +9,7 @@ import pandas as pd
 from yearclass.errors import InputError
 from yearclass.io.recipes.at_age import AtAge, read_at_age
 from yearclass.io.recipes.series import (
+    LEAST_OBSERVATIONS,
     Reading,
     Series,
     check_length,
@@ -19,7 +20,7 @@ from yearclass.io.recipes.series import (
     shared_years,
 )
 from yearclass.io.recipes.sources import Sources
-from yearclass.life_cycle.settings import EARLY_STAGES, LEAST_OBSERVATIONS
+from yearclass.life_cycle.settings import EARLY_STAGES
 from yearclass.study.job import Job
 
 LEAST_YEARS = 12

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 EARLY_STAGES = ("eggs", "larvae", "zero_group")
-LEAST_OBSERVATIONS = 3  # for a series to be used
 RUN_NAMES = {
     "main": "main fit",
     "low_mortality": "lower mortality priors",

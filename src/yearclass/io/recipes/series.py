@@ -10,6 +10,8 @@ import numpy as np
 from yearclass.errors import InputError
 from yearclass.limits import YEARS, refuse_above
 
+LEAST_OBSERVATIONS = 3  # for a series to be used
+
 
 class Reading(NamedTuple):
     value: float
