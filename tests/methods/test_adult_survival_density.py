@@ -3,12 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
+import stanli
 from scipy import stats
 from scipy.special import expit
 
 from yearclass.adult_survival.data import Surveys
 from yearclass.adult_survival.fitting import stan_data, start
 from yearclass.adult_survival.spike_slab import SpikeSlab
+from yearclass.bundle import STAN
 from yearclass.stats.stan_engines import stanli_model
 
 NATURAL = [
@@ -101,3 +103,28 @@ def test_the_density_is_the_papers_times_a_numerical_jacobian(form, covariates, 
             np.all(np.abs(here.get("scale_mean", here["base_mean"])) < 5) or intercept == "normal"
         )
     assert np.ptp(gaps) < 1e-4
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_looking_ahead_is_generalised_least_squares_on_the_later_counts(seed):
+    rng, sites, years = np.random.default_rng(seed), 2, 6
+    counts, weights = rng.uniform(0.1, 5, (2, sites, years))
+    carry, drift = rng.normal(0.5, 1, (2, years - 1, sites))
+    noise = rng.uniform(0, 2, (years - 1, sites))
+    code = f"functions {{ {(STAN / 'functions/adult_survival.stan').read_text('utf-8')} }}"
+    estimate, weight = stanli.Function("look_ahead", stan_code=code)(
+        counts=counts,
+        count_weight=weights,
+        carry=carry.ravel(),
+        drift=drift.ravel(),
+        noise=noise.ravel(),
+    )
+    for site, first in np.ndindex(sites, years):
+        # Each later value is a sum of the first one and each year's drift and noise.
+        effects = np.linalg.inv(np.eye(years - first) - np.diag(carry[first:, site], -1))
+        slope, later = effects[:, 0], effects[:, 1:]
+        covariance = later * noise[first:, site] @ later.T + np.diag(1 / weights[site, first:])
+        solved = np.linalg.solve(covariance, slope)
+        residuals = counts[site, first:] - later @ drift[first:, site]
+        assert weight[site, first] == pytest.approx(solved @ slope)
+        assert estimate[site, first] == pytest.approx(solved @ residuals / (solved @ slope))

@@ -34,46 +34,47 @@ data {
 transformed data {
   int K = on_adults + on_juveniles + n_known + on_years;
   real level_limit = shepherd || wide_base ? 5 : 15;
+  int N = (T - 1) * S; // vectors of this length run over sites within years
   // The rest of this block shapes the sampler's coordinates, and leaves the posterior as it is.
   // Shorter for adults and juveniles, whose coefficients feed back into the states.
   vector[K] stride = append_row(rep_vector(0.3, on_adults + on_juveniles), rep_vector(0.6, n_known + on_years));
-  array[T] vector[S] course; // the smoothed count, held to within a survey SD of the count
-  array[T] vector[S] guide;
-  array[T] vector[S] guide_precision;
   matrix[S, T] rough; // smoothed counts, above zero
+  matrix[S, T] counts; // in survey SDs
+  matrix[S, T] count_weight;
   matrix[S, T - 1] later_surveyed;
-  matrix[S, T - 1] later_adults;
   matrix[S, T - 1] counted_juveniles;
+  vector[N] linked; // whether a year and the next were both surveyed
   for (t in 1 : (T - 1)) {
     later_surveyed[ : , t] = surveyed[t + 1];
-    later_adults[ : , t] = adults[t + 1];
     counted_juveniles[ : , t] = juveniles[t];
+    linked[((t - 1) * S + 1) : (t * S)] = surveyed[t] .* surveyed[t + 1];
   }
   for (t in 1 : T) {
-    vector[S] count = sqrt(square(adults[t] / adult_sd) + 0.25);
     vector[S] smoothed = (adults[max(t - 1, 1)] + 2 * adults[t] + adults[min(t + 1, T)]) / 4;
-    guide[t] = count + log1m_exp(-count);
-    guide_precision[t] = surveyed[t] .* square(inv_logit(guide[t]));
     rough[ : , t] = sqrt(square(smoothed) + square(adult_sd / 2));
-    course[t] = adults[t] + adult_sd * tanh((rough[ : , t] - adults[t]) / adult_sd);
+    counts[ : , t] = adults[t] / adult_sd;
+    count_weight[ : , t] = fmax(surveyed[t], 1e-12);
   }
+  count_weight[ : , 1] = square(adult_sd ./ first_adults_sd);
   // A year with no survey is guided by the site's next one, less firmly for each year between them.
   // It is held from both sides, so each year adds only a quarter of the process variance.
-  array[T] vector[S] gap_spread = rep_array(rep_vector(0, S), T);
-  for (back in 1 : (T - 1)) {
+  matrix[S, T] gap_spread = rep_matrix(0, S, T);
+  for (back in 1 : (T - 2)) {
     int t = T - back;
     for (i in 1 : S) {
       if (surveyed[t, i] == 0) {
-        guide[t, i] = guide[t + 1, i];
-        guide_precision[t, i] = guide_precision[t + 1, i];
-        gap_spread[t, i] = gap_spread[t + 1, i]
-                           + guide_precision[t, i] * square(log1p_exp(guide[t, i]) / inv_logit(guide[t, i])) / 4;
+        counts[i, t] = counts[i, t + 1];
+        count_weight[i, t] = count_weight[i, t + 1];
+        gap_spread[i, t] = gap_spread[i, t + 1] + (square(counts[i, t]) + 0.25) / 4;
       }
     }
   }
+  // Near the mean and SD of a normal around the count, cut off at zero; the SD is in survey SDs.
+  vector[N] likely_juveniles = sqrt(square(to_vector(counted_juveniles)) + square(0.8 * juvenile_sd));
+  vector[N] juvenile_room = tanh(likely_juveniles / juvenile_sd);
   vector[T - 1] each_year = rep_vector(1.0 / (T - 1), T - 1);
-  vector[(T - 1) * S] rough_adults = to_vector(rough[ : , 1 : (T - 1)]);
-  vector[(T - 1) * S] rough_density = shepherd ? log(rough_adults) : rough_adults;
+  vector[N] rough_adults = to_vector(rough[ : , 1 : (T - 1)]);
+  vector[N] rough_density = shepherd ? log(rough_adults) : rough_adults;
   vector[S] mean_log_next = log(rough[ : , 2 : T]) * each_year;
   vector[S] mean_adults = rough[ : , 1 : (T - 1)] * each_year;
   vector[S] mean_juveniles = counted_juveniles * each_year;
@@ -91,7 +92,7 @@ parameters {
   real<lower=-0.9, upper=0.9> phi;
   vector<lower=0, upper=process_sd_limit>[S] process_sd;
   vector[S] first_adults_raw;
-  vector[(T - 1) * S] juveniles_raw;
+  vector[N] juveniles_raw;
   array[T - 1] vector[S] adults_raw;
 }
 transformed parameters {
@@ -99,9 +100,8 @@ transformed parameters {
   // and the likelihood as about equally wide.
   vector[K] coefficients = n_components ? stride .* asinh(component_sd[1] ./ stride .* sinh(coefficient_raw))
                            : uniform_limit * tanh(coefficient_raw / uniform_limit);
-  // Positive, but with a normal upper tail; on a log scale, a count of zero would make a cliff.
-  vector[S] first_adults = adult_sd / 2 * log1p_exp(first_adults_raw);
-  vector[(T - 1) * S] true_juveniles;
+  vector[S] first_adults;
+  vector[N] true_juveniles;
   // Site effects are non-centred while their SD is small, and centred once the data would resolve them.
   real base_step = inv_sqrt(inv_square(base_sd) + 4);
   vector[shepherd] scale_step = inv_sqrt(inv_square(scale_sd) + 2);
@@ -124,7 +124,7 @@ transformed parameters {
     real density_slope = on_adults ? coefficients[1] / scale[1] : 0.0;
     vector[S] constant = (shepherd ? site_scale + log1m_inv_logit(base) : base) - density_slope * centre[1];
     real juvenile_slope = on_juveniles ? coefficients[on_adults + 1] / scale[2] : 0.0;
-    vector[(T - 1) * S] outside = to_vector(rep_matrix(constant - juvenile_slope * centre[2], T - 1));
+    vector[N] outside = to_vector(rep_matrix(constant - juvenile_slope * centre[2], T - 1));
     for (k in 1 : n_known) {
       outside += coefficients[on_adults + on_juveniles + k] * known[k];
     }
@@ -134,9 +134,9 @@ transformed parameters {
 
     // The surveys fix mean mortality far better than any parameter, so that is what is sampled:
     // around the value that balances each site's counts, with the precision that they would give it.
-    vector[(T - 1) * S] rough_juveniles = juvenile_sd / 2 * log1p_exp(juveniles_raw);
-    vector[(T - 1) * S] rough_predictor = outside + density_slope * rough_density
-                                          + juvenile_slope * (shepherd ? log(rough_juveniles) : rough_juveniles);
+    vector[N] rough_juveniles = juvenile_sd / 2 * log1p_exp(juveniles_raw);
+    vector[N] rough_predictor = outside + density_slope * rough_density
+                                + juvenile_slope * (shepherd ? log(rough_juveniles) : rough_juveniles);
     vector[S] balancing = to_matrix(log(rough_adults + maturation * rough_juveniles), S, T - 1) * each_year - mean_log_next + log_most;
     vector[S] turnover = 1.0 / (T - 1) + maturation * mean_juveniles ./ (mean_adults + maturation * mean_juveniles);
     vector[S] precision = (T - 1) ./ (square(process_sd / (1 - phi)) + square(1.5 * adult_sd * turnover ./ mean_adults));
@@ -150,11 +150,42 @@ transformed parameters {
       base += level[1];
     }
 
+    // Later surveys also tell of a year's state: much, if errors grow and there is little process
+    // error to undo them. So states are guided by the model made linear around the smoothed counts.
+    // Across a gap that line may be far from the truth, and is not used.
+    vector[N] death = inv_logit(outside + density_slope * rough_density
+                                + juvenile_slope * (shepherd ? log(likely_juveniles) : likely_juveniles));
+    vector[N] survival = shepherd ? to_vector(rep_matrix(exp(log_most), T - 1)) .* (1 - death) : 1 - death;
+    vector[N] exposed = rough_adults + maturation * likely_juveniles;
+    vector[N] dying = death .* exposed;
+    vector[N] carry = linked .* survival .* (1 - density_slope * (shepherd ? dying ./ rough_adults : dying));
+    vector[N] lever = survival .* (maturation - juvenile_slope * (shepherd ? dying ./ likely_juveniles : dying))
+                      .* (juvenile_room * juvenile_sd / adult_sd);
+    vector[N] drift = (survival .* exposed - carry .* rough_adults) / adult_sd;
+    // An autocorrelated error goes on acting, for as long as the fish that it touched survive.
+    vector[N] noise = square(lever) + square(to_vector(rep_matrix(process_sd / (1 - 0.7 * phi), T - 1))
+                                             .* to_vector(rough[ : , 2 : T] / adult_sd));
+    array[2] matrix[S, T] ahead = look_ahead(counts, count_weight ./ (1 + gap_spread .* rep_matrix(square(process_sd), T)),
+                                             carry, drift, noise);
+    vector[N] next_count = to_vector(ahead[1, : , 2 : T]);
+    vector[N] next_weight = to_vector(ahead[2, : , 2 : T]);
+    // Juveniles are sampled around the value that steers a site towards that guide.
+    vector[N] gain = 2 * linked .* juvenile_room .* lever .* next_weight ./ (1 + noise .* next_weight);
+    vector[N] young_unsteered = juveniles_raw + gain .* (next_count - drift);
+    vector[N] young_steering = gain .* carry / adult_sd;
+    // The same guide, above zero and on the scale of the adults' states.
+    vector[N] positive_count = (next_count + sqrt(square(next_count) + 1)) / 2;
+    vector[N] guide_slope = -expm1(-positive_count);
+    vector[N] guides = positive_count + log(guide_slope);
+    vector[N] guide_weights = next_weight .* square(guide_slope);
+
+    // Positive, but with a normal upper tail; on a log scale, a count of zero would make a cliff.
+    vector[S] first_sd = 2 * inv_sqrt(ahead[2, : , 1]);
+    vector[S] first_state = 2 * ahead[1, : , 1] + first_sd .* first_adults_raw;
+    first_adults = adult_sd / 2 * log1p_exp(first_state);
+
     vector[S] process_precision = inv_square(process_sd);
     vector[S] collapsing = collapsing_exponent(density_slope, process_precision);
-    vector[S] gain = steering_gain(process_sd) / adult_sd;
-    vector[S] foresight = shepherd ? rep_vector(1, S)
-                          : later_surveys_weight(density_slope * mean_adults, process_sd .* mean_adults / adult_sd);
     vector[S] deviation = rep_vector(0, S);
     vector[S] steady_deviation = rep_vector(0, S);
     vector[S] now = first_adults;
@@ -162,14 +193,13 @@ transformed parameters {
     matrix[S, T - 1] states;
     matrix[S, T - 1] sds;
     matrix[S, T - 1] steered;
+    matrix[S, T - 1] true_young;
     matrix[S, T - 1] true_adults;
     log_adults[1] = log_now;
     for (t in 1 : (T - 1)) {
-      vector[S] others = segment(outside, (t - 1) * S + 1, S);
-      vector[S] young_state = segment(juveniles_raw, (t - 1) * S + 1, S);
-      if (!shepherd && on_adults) {
-        young_state += gain .* surveyed[t] .* (course[t] - now);
-      }
+      int first = (t - 1) * S + 1;
+      vector[S] others = segment(outside, first, S);
+      vector[S] young_state = segment(young_unsteered, first, S) - segment(young_steering, first, S) .* now;
       vector[S] young = juvenile_sd / 2 * log1p_exp(young_state);
       if (on_juveniles) {
         others += juvenile_slope * (shepherd ? log(young) : young);
@@ -191,13 +221,10 @@ transformed parameters {
       vector[S] predicted = exp(steady_expected) / adult_sd;
       vector[S] slope = -expm1(-predicted);
       vector[S] middle = predicted + log(slope);
-      vector[S] guide_weight = foresight .* guide_precision[t + 1];
-      if (sum(gap_spread[t + 1]) > 0) {
-        guide_weight ./= 1 + gap_spread[t + 1] ./ process_precision;
-      }
+      vector[S] guide_weight = segment(guide_weights, first, S);
       vector[S] sd = inv_sqrt(process_precision .* square(slope ./ predicted) + guide_weight);
       // A survey cannot tell few fish from far fewer, so its pull on the state levels off there.
-      vector[S] pull = guide[t + 1] - predicted - log(0.1 + 0.9 * slope);
+      vector[S] pull = segment(guides, first, S) - predicted - log(0.1 + 0.9 * slope);
       vector[S] state = middle + sd .* (adults_raw[t] + sd .* guide_weight .* pull);
       now = adult_sd * log1p_exp(state);
       log_now = log(now);
@@ -208,12 +235,16 @@ transformed parameters {
       states[ : , t] = state;
       sds[ : , t] = sd;
       steered[ : , t] = young_state;
+      true_young[ : , t] = young;
       true_adults[ : , t] = now;
     }
-    true_juveniles = juvenile_sd / 2 * log1p_exp(to_vector(steered));
-    // The Jacobians of the mean intercept, the juveniles and log adults, and the surveys' likelihood.
-    log_density = level[2] + sum(log(inv_logit(steered) .* sds .* inv_logit(states) ./ true_adults))
-                  - 0.5 * sum(square(later_surveyed .* (true_adults - later_adults))) / square(adult_sd);
+    true_juveniles = to_vector(true_young);
+    // The Jacobians of the mean intercept, the first adults, the juveniles and later log adults, and
+    // the surveys' likelihood. The log of the slope of softplus(x) is x - softplus(x).
+    log_density = level[2] + sum(log(first_sd) + log_inv_logit(first_state))
+                  + sum(steered) - 2 / juvenile_sd * sum(true_young)
+                  + sum(states) - sum(true_adults) / adult_sd + sum(log(sds ./ true_adults))
+                  - 0.5 * sum(square(later_surveyed .* (true_adults / adult_sd - counts[ : , 2 : T])));
   }
 }
 model {
@@ -223,7 +254,6 @@ model {
   }
   target += normal_lpdf(true_juveniles | to_vector(counted_juveniles), juvenile_sd);
   target += normal_lpdf(first_adults | adults[1], first_adults_sd);
-  target += sum(log_inv_logit(first_adults_raw));
   if (!wide_base) {
     target += normal_lpdf(base_mean | 0, 1.5);
   }

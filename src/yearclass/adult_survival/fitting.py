@@ -1,7 +1,6 @@
 """Sampling the state-space model with a given form and set of covariates."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -75,7 +74,7 @@ def start(data: dict[str, Any], rng: np.random.Generator) -> dict[str, Any]:
         "maturation": rng.uniform(0.2, 0.8),
         "phi": rng.uniform(-0.5, 0.5),
         "process_sd": rng.uniform(0.2, 0.8, sites),
-        "first_adults_raw": 2 * data["adults"][0] / data["adult_sd"] + rng.uniform(-1, 1, sites),
+        "first_adults_raw": rng.uniform(-0.5, 0.5, sites),
         "juveniles_raw": 2 * data["juveniles"].ravel() / data["juvenile_sd"]
         + rng.uniform(-1, 1, steps * sites),
         "adults_raw": rng.uniform(-0.5, 0.5, (steps, sites)),
@@ -92,9 +91,6 @@ def fit_survival(
     intercept_prior: str = "uniform",
 ) -> Posterior:
     data = stan_data(surveys, form, covariates, prior, intercept_prior)
-
-    if form == "shepherd":  # it diverges more often with a dense metric
-        sampler = replace(sampler, metric="diagonal")
 
     def derive(raw: Draws, rng: np.random.Generator) -> Draws:
         draws = {name: raw[name] for name in _KEPT if name in raw}

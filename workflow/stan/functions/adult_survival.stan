@@ -46,18 +46,25 @@ vector collapsing_exponent(real exponent, vector process_precision) {
   return -log1p_exp(-6 * (exponent + 0.6)) / 6 ./ (1 + 0.0025 * process_precision);
 }
 
-// Where logistic survival rises with density and there is little process error, a site that strays
-// from its counts strays ever further, which makes a cliff too. So juveniles are sampled around a
-// value that steers it back: this many half SDs more of them for each survey SD of missing adults.
-vector steering_gain(vector process_sd) {
-  real ample_error = 0.3; // from about here, the process error can do the steering
-  return 0.5 ./ (1 + square(process_sd / ample_error));
-}
-
-// For the same reason later surveys then say much about this year's state, unless process error
-// (in survey SDs) drowns them. This is about their weight with the year's own survey, over its alone.
-// The straying begins where the odds of death fall faster than density rises: an elasticity of -1.
-vector later_surveys_weight(vector elasticity, vector process_error) {
-  vector[rows(elasticity)] excess = log1p_exp(-3 * (elasticity + 1)) / 3;
-  return 1 + 3 * square(excess) ./ (1 + square(process_error));
+// What each year's count and all later ones say of its true value x, by site and year: an estimate,
+// and its weight. This is the backward information filter of a linear model, in which next year's x
+// is carry * x + drift, with a variance of `noise`. Those three run over sites within years.
+array[] matrix look_ahead(matrix counts, matrix count_weight, vector carry, vector drift, vector noise) {
+  int S = rows(counts);
+  int T = cols(counts);
+  matrix[S, T] weight = count_weight;
+  matrix[S, T] total = count_weight .* counts;
+  vector[S] later_weight = weight[ : , T];
+  vector[S] later_total = total[ : , T];
+  for (back in 1 : (T - 1)) {
+    int t = T - back;
+    int first = (t - 1) * S + 1;
+    vector[S] slope = segment(carry, first, S);
+    vector[S] passed = slope ./ (1 + segment(noise, first, S) .* later_weight);
+    later_total = count_weight[ : , t] .* counts[ : , t] + passed .* (later_total - later_weight .* segment(drift, first, S));
+    later_weight = count_weight[ : , t] + passed .* slope .* later_weight;
+    total[ : , t] = later_total;
+    weight[ : , t] = later_weight;
+  }
+  return {total ./ weight, weight};
 }
