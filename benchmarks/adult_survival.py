@@ -38,7 +38,7 @@ def run(folder: Path) -> Iterator[str]:
     sampler = Sampler("adult_survival", **job["sampler"])
     # Several seeds, so that the cost of an occasional retry is counted.
     ours = seconds = 0.0
-    for seed in range(1, 9):
+    for seed in range(1, 21):
         fit, took = timed(
             partial(fit_survival, surveys, "logistic", surveys.candidates, prior, sampler, seed)
         )

@@ -453,7 +453,8 @@ analyses:
           mean_over: *twin
           fill: *juveniles
     # These counts are small beside their error, which makes a harder posterior than the example's.
-    sampler: &small_counts {warmup: 500, draws: 2000, target_acceptance: 0.995, metric: pooled}
+    sampler: &small_counts {warmup: 500, draws: 2000, target_acceptance: 0.95, metric: pooled}
+    shepherd_acceptance: 0.995
     observation_error: {adults: 1.06, juveniles: 0.74} # the paper's Fig. B.1
     covariates:
       food:
@@ -487,6 +488,7 @@ analyses:
       food:
         all_sites: *food
     sampler: *small_counts
+    shepherd_acceptance: 0.995
     compare:
       file: resources/published/okamoto-2016.csv
       note: the authors' transects, in sites of our grouping, with another food index from 1993 only and no habitat cover

@@ -177,3 +177,14 @@ def test_the_error_of_raw_counts_comes_from_complete_visits(tmp_path):
     recipe = {"file": str(path), "column": "count", "by": "site", "average": True}
     job = Job({"adults": recipe, "juveniles": recipe, "observation_error": {"visit": ["visit"]}})
     assert observation_error(job, Sources())["adults"] == pytest.approx(np.std([3, 7], ddof=1))
+
+
+@pytest.mark.parametrize(("own", "used"), [({}, 0.95), ({"shepherd_acceptance": 0.99}, 0.99)])
+def test_only_shepherds_form_takes_its_own_acceptance(tmp_path, own, used):
+    steps = prepare("example", "surfperch_survival", tmp_path, **own).steps
+    found = {
+        name.rpartition("__")[2]: step.job["settings"]["sampler"]["target_acceptance"]
+        for name, step in steps.items()
+        if "__fit_" in name
+    }
+    assert found == {"logistic": 0.95, "shepherd": used, "time_varying": 0.95}

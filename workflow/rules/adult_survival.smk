@@ -38,6 +38,7 @@ for analysis in analyses_of("adult_survival"):
     fits = {}
     for form in ("logistic", "shepherd"):
         fit = analysis.step("fit", form)
+        acceptance = own_acceptance(analysis, form)
 
         rule select_covariates:
             """Select covariates by spike and slab under one form, and refit any that are kept."""
@@ -61,7 +62,7 @@ for analysis in analyses_of("adult_survival"):
                     stream="adult_survival.analysis",
                     form=form,
                     next_year=roles["next_year"],
-                    **analysis.sampler("adult_survival"),
+                    **analysis.sampler("adult_survival", acceptance),
                 ),
             script:
                 "../scripts/adult_survival/select_covariates.py"

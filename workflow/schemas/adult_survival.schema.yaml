@@ -67,4 +67,5 @@ properties:
     $ref: config.schema.yaml#/$defs/sampler
     default: {warmup: 400, draws: 1250, target_acceptance: 0.95}
     x-preview: {}
+  shepherd_acceptance: {type: number, minimum: 0.5, exclusiveMaximum: 1, description: "The target acceptance for Shepherd's form alone, which diverges more readily when counts are small. If absent, the sampler's."}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

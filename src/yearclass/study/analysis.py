@@ -132,13 +132,15 @@ class Analysis:
             if file.url or _can_be_input(Path(file.path))
         ]
 
-    def sampler(self, program: str) -> dict[str, Any]:
-        """A job's arguments for sampling this Stan program."""
+    def sampler(self, program: str, acceptance: float | None = None) -> dict[str, Any]:
+        """A job's arguments for sampling this Stan program, with any target acceptance of its
+        own."""
         self.uses_stan, study = True, self.plan.study
         own = {
             "program": program,
             "engine": choose_engine(study.stan["engine"]),
             "retry": not study.preview,
+            "target_acceptance": acceptance or self["sampler"]["target_acceptance"],
         }
         return {"sampler": self["sampler"] | own, "stan_code": fingerprint(stan_files(program))}
 
