@@ -111,7 +111,7 @@ def test_looking_ahead_is_generalised_least_squares_on_the_later_counts(seed):
     counts, weights = rng.uniform(0.1, 5, (2, sites, years))
     carry, drift = rng.normal(0.5, 1, (2, years - 1, sites))
     noise = rng.uniform(0, 2, (years - 1, sites))
-    code = f"functions {{ {(STAN / 'functions/adult_survival.stan').read_text('utf-8')} }}"
+    code = f"functions {{ {(STAN / 'functions/adult_survival/states.stan').read_text('utf-8')} }}"
     estimate, weight = stanli.Function("look_ahead", stan_code=code)(
         counts=counts,
         count_weight=weights,

@@ -1,7 +1,8 @@
 // Okamoto, Schmitt & Holbrook (2016), eqns 1-6: adults next year = (adults + g juveniles) x survival.
 // Each vector runs over sites, so one statement moves them all on by a year.
 functions {
-  #include functions/adult_survival.stan
+  #include functions/adult_survival/parameters.stan
+  #include functions/adult_survival/states.stan
 }
 data {
   int<lower=2> T; // years
@@ -75,6 +76,8 @@ transformed data {
   vector[T - 1] each_year = rep_vector(1.0 / (T - 1), T - 1);
   vector[N] rough_adults = to_vector(rough[ : , 1 : (T - 1)]);
   vector[N] rough_density = shepherd ? log(rough_adults) : rough_adults;
+  vector[N] per_adult = shepherd ? inv(rough_adults) : rep_vector(1, N); // the slope of density, or its log
+  vector[N] per_juvenile = shepherd ? inv(likely_juveniles) : rep_vector(1, N);
   vector[S] mean_log_next = log(rough[ : , 2 : T]) * each_year;
   vector[S] mean_adults = rough[ : , 1 : (T - 1)] * each_year;
   vector[S] mean_juveniles = counted_juveniles * each_year;
@@ -135,12 +138,12 @@ transformed parameters {
     // The surveys fix mean mortality far better than any parameter, so that is what is sampled:
     // around the value that balances each site's counts, with the precision that they would give it.
     vector[N] rough_juveniles = juvenile_sd / 2 * log1p_exp(juveniles_raw);
-    vector[N] rough_predictor = outside + density_slope * rough_density
-                                + juvenile_slope * (shepherd ? log(rough_juveniles) : rough_juveniles);
+    vector[N] rough_odds = exp(outside + density_slope * rough_density
+                               + juvenile_slope * (shepherd ? log(rough_juveniles) : rough_juveniles));
     vector[S] balancing = to_matrix(log(rough_adults + maturation * rough_juveniles), S, T - 1) * each_year - mean_log_next + log_most;
     vector[S] turnover = 1.0 / (T - 1) + maturation * mean_juveniles ./ (mean_adults + maturation * mean_juveniles);
     vector[S] precision = (T - 1) ./ (square(process_sd / (1 - phi)) + square(1.5 * adult_sd * turnover ./ mean_adults));
-    vector[2] level = intercept_from_mortality(level_score, balancing, precision, exp(rough_predictor), level_limit);
+    vector[2] level = intercept_from_mortality(level_score, balancing, precision, rough_odds, level_limit);
     outside += level[1];
     if (shepherd) {
       scale_mean[1] = level[1];
@@ -156,28 +159,27 @@ transformed parameters {
     vector[N] death = inv_logit(outside + density_slope * rough_density
                                 + juvenile_slope * (shepherd ? log(likely_juveniles) : likely_juveniles));
     vector[N] survival = shepherd ? to_vector(rep_matrix(exp(log_most), T - 1)) .* (1 - death) : 1 - death;
-    vector[N] exposed = rough_adults + maturation * likely_juveniles;
-    vector[N] dying = death .* exposed;
-    vector[N] carry = linked .* survival .* (1 - density_slope * (shepherd ? dying ./ rough_adults : dying));
-    vector[N] lever = survival .* (maturation - juvenile_slope * (shepherd ? dying ./ likely_juveniles : dying))
-                      .* (juvenile_room * juvenile_sd / adult_sd);
-    vector[N] drift = (survival .* exposed - carry .* rough_adults) / adult_sd;
-    // An autocorrelated error goes on acting, for as long as the fish that it touched survive.
+    array[3] vector[N] line = linear_step(rough_adults, likely_juveniles, maturation, death, survival,
+                                          density_slope * per_adult, juvenile_slope * per_juvenile);
+    // In survey SDs, next year's adults are drift + carry x this year's + lever x the juveniles' score.
+    vector[N] carry = linked .* line[2];
+    vector[N] lever = line[3] .* (juvenile_room * juvenile_sd / adult_sd);
+    vector[N] drift = (line[1] - carry .* rough_adults) / adult_sd;
+    // An autocorrelated error goes on acting on the survivors, taken as 0.7 of the fish a year.
     vector[N] noise = square(lever) + square(to_vector(rep_matrix(process_sd / (1 - 0.7 * phi), T - 1))
                                              .* to_vector(rough[ : , 2 : T] / adult_sd));
-    array[2] matrix[S, T] ahead = look_ahead(counts, count_weight ./ (1 + gap_spread .* rep_matrix(square(process_sd), T)),
-                                             carry, drift, noise);
+    // Named, because stanli works out an argument again wherever the function uses it.
+    matrix[S, T] own_weight = count_weight ./ (1 + gap_spread .* rep_matrix(square(process_sd), T));
+    array[2] matrix[S, T] ahead = look_ahead(counts, own_weight, carry, drift, noise);
     vector[N] next_count = to_vector(ahead[1, : , 2 : T]);
     vector[N] next_weight = to_vector(ahead[2, : , 2 : T]);
     // Juveniles are sampled around the value that steers a site towards that guide.
     vector[N] gain = 2 * linked .* juvenile_room .* lever .* next_weight ./ (1 + noise .* next_weight);
     vector[N] young_unsteered = juveniles_raw + gain .* (next_count - drift);
     vector[N] young_steering = gain .* carry / adult_sd;
-    // The same guide, above zero and on the scale of the adults' states.
-    vector[N] positive_count = (next_count + sqrt(square(next_count) + 1)) / 2;
-    vector[N] guide_slope = -expm1(-positive_count);
-    vector[N] guides = positive_count + log(guide_slope);
-    vector[N] guide_weights = next_weight .* square(guide_slope);
+    array[2] vector[N] guide = on_state_scale(next_count, next_weight);
+    vector[N] guides = guide[1];
+    vector[N] guide_weights = guide[2];
 
     // Positive, but with a normal upper tail; on a log scale, a count of zero would make a cliff.
     vector[S] first_sd = 2 * inv_sqrt(ahead[2, : , 1]);
