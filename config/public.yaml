@@ -454,7 +454,7 @@ analyses:
           fill: *juveniles
     # These counts are small beside their error, which makes a harder posterior than the example's.
     sampler: &small_counts {warmup: 500, draws: 2000, target_acceptance: 0.95, metric: pooled}
-    shepherd_acceptance: 0.995
+    fit_acceptance: {shepherd: 0.995, time_varying: 0.995}
     observation_error: {adults: 1.06, juveniles: 0.74} # the paper's Fig. B.1
     covariates:
       food:
@@ -487,8 +487,7 @@ analyses:
     covariates:
       food:
         all_sites: *food
-    sampler: *small_counts
-    shepherd_acceptance: 0.995
+    sampler: {<<: *small_counts, target_acceptance: 0.995}
     compare:
       file: resources/published/okamoto-2016.csv
       note: the authors' transects, in sites of our grouping, with another food index from 1993 only and no habitat cover

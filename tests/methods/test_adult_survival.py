@@ -179,12 +179,12 @@ def test_the_error_of_raw_counts_comes_from_complete_visits(tmp_path):
     assert observation_error(job, Sources())["adults"] == pytest.approx(np.std([3, 7], ddof=1))
 
 
-@pytest.mark.parametrize(("own", "used"), [({}, 0.95), ({"shepherd_acceptance": 0.99}, 0.99)])
-def test_only_shepherds_form_takes_its_own_acceptance(tmp_path, own, used):
-    steps = prepare("example", "surfperch_survival", tmp_path, **own).steps
+@pytest.mark.parametrize("own", [{}, {"shepherd": 0.99}, {"logistic": 0.8, "time_varying": 0.9}])
+def test_a_fit_takes_its_own_acceptance_or_else_the_samplers(tmp_path, own):
+    steps = prepare("example", "surfperch_survival", tmp_path, fit_acceptance=own).steps
     found = {
         name.rpartition("__")[2]: step.job["settings"]["sampler"]["target_acceptance"]
         for name, step in steps.items()
         if "__fit_" in name
     }
-    assert found == {"logistic": 0.95, "shepherd": used, "time_varying": 0.95}
+    assert found == dict.fromkeys(["logistic", "shepherd", "time_varying"], 0.95) | own

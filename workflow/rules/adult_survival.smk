@@ -35,10 +35,9 @@ for analysis in analyses_of("adult_survival"):
         script:
             "../scripts/adult_survival/inputs.py"
 
-    fits = {}
+    fits, acceptance = {}, analysis["fit_acceptance"]
     for form in ("logistic", "shepherd"):
         fit = analysis.step("fit", form)
-        acceptance = own_acceptance(analysis, form)
 
         rule select_covariates:
             """Select covariates by spike and slab under one form, and refit any that are kept."""
@@ -62,7 +61,7 @@ for analysis in analyses_of("adult_survival"):
                     stream="adult_survival.analysis",
                     form=form,
                     next_year=roles["next_year"],
-                    **analysis.sampler("adult_survival", acceptance),
+                    **analysis.sampler("adult_survival", acceptance.get(form)),
                 ),
             script:
                 "../scripts/adult_survival/select_covariates.py"
@@ -92,7 +91,7 @@ for analysis in analyses_of("adult_survival"):
                 stream="adult_survival.analysis",
                 next_year=[],
                 slab_sd=analysis["year_effect_slab_sd"],
-                **analysis.sampler("adult_survival"),
+                **analysis.sampler("adult_survival", acceptance.get("time_varying")),
             ),
         script:
             "../scripts/adult_survival/fit_year_effects.py"

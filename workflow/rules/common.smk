@@ -139,12 +139,6 @@ def covariate_roles(analysis):
     }
 
 
-def own_acceptance(analysis, form):
-    """Only Shepherd's form has a setting of its own, so an edit of it reruns no other."""
-    own = analysis.settings("shepherd_acceptance")["shepherd_acceptance"]
-    return own if form == "shepherd" else None
-
-
 def terminal():
     """The handler of Snakemake's log that writes to the screen, unless a plugin has replaced it."""
     return [handler for handler in logger.handlers if not isinstance(handler, logging.FileHandler)][

@@ -67,5 +67,13 @@ properties:
     $ref: config.schema.yaml#/$defs/sampler
     default: {warmup: 400, draws: 1250, target_acceptance: 0.95}
     x-preview: {}
-  shepherd_acceptance: {type: number, minimum: 0.5, exclusiveMaximum: 1, description: "The target acceptance for Shepherd's form alone, which diverges more readily when counts are small. If absent, the sampler's."}
+  fit_acceptance:
+    type: object
+    additionalProperties: false
+    default: {}
+    description: A target acceptance for one fit, in place of the sampler's.
+    properties:
+      logistic: {type: number, minimum: 0.5, exclusiveMaximum: 1, description: For the logistic form and its refit.}
+      shepherd: {type: number, minimum: 0.5, exclusiveMaximum: 1, description: "For Shepherd's form and its refit, which diverge the most readily."}
+      time_varying: {type: number, minimum: 0.5, exclusiveMaximum: 1, description: For the fit with year effects.}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}
