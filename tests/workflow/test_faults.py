@@ -76,8 +76,10 @@ def test_killed_runs_on_two_cores_resume_to_the_tables_of_one_unbroken_core(tmp_
 
 def test_a_killed_runs_job_cannot_overwrite_a_later_result(tmp_path):
     write_config(tmp_path, {"b": {"method": "buffering", "replicates": 4000, "shards": 1}})
+    # A cache of its own, since it may be frozen below while it holds that cache's lock.
+    own = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "numba")}
     run = subprocess.Popen(
-        command("run"), cwd=tmp_path, stderr=subprocess.DEVNULL, start_new_session=True
+        command("run"), cwd=tmp_path, env=own, stderr=subprocess.DEVNULL, start_new_session=True
     )
     log = tmp_path / "results/s/b/logs/shard-0.log"
     while not (log.exists() and "Noise levels" in log.read_text()):
