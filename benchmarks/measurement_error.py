@@ -9,6 +9,7 @@ import pandas as pd
 
 from benchmarks.calibration.interactions import SAMPLER
 from benchmarks.calibration.scenario import autoregression
+from benchmarks.cores import on_all_cores
 from yearclass.methods.interactions.data import Stocks
 from yearclass.methods.interactions.fitting import fit_variant
 from yearclass.methods.interactions.measurement_error import fit_with_error
@@ -46,7 +47,7 @@ def corrected_effects(seed: int, effect: float = -0.1, cv: float = 0.3) -> list[
 
 
 def run(folder: Path) -> Iterator[str]:
-    results = np.array([corrected_effects(seed) for seed in range(20)])
+    results = np.array([*on_all_cores(corrected_effects, range(20))])
     for name, own in zip(("uncorrected", "corrected"), results.swapaxes(0, 1), strict=True):
         covered = np.sum((own[:, 1] < -0.1) & (own[:, 2] > -0.1))
         yield f"{name}: -0.1 comes out at {own[:, 0].mean():.3f}; {covered} of 20 intervals cover"

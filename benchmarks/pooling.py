@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from benchmarks.calibration.scenario import autoregression
+from benchmarks.cores import on_all_cores
 from yearclass.claims.verdict import verdict_table
 from yearclass.methods.recruitment.data import AHEAD, History
 from yearclass.methods.recruitment.measures import measures_of
@@ -95,7 +97,7 @@ def run(folder: Path) -> Iterator[str]:
     yield "| Simulated | Quantity | Coverage | If independent | Bias | Supported |"
     yield "|---" * 6 + "|"
     for sea in SEAS:
-        tables = zip(*(pooled(sea, number) for number in range(SETS)), strict=True)
+        tables = zip(*on_all_cores(partial(pooled, sea), range(SETS)), strict=True)
         ours, naive = map(pd.concat, tables)
         for name, truth in sea.truth.items():
             own = ours.loc[name]

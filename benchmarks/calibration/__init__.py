@@ -18,6 +18,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.calibration.scenario import Scenario, Trial
+from benchmarks.cores import on_all_cores
 from yearclass.study.code_version import fingerprint, module_files
 
 METHODS = (
@@ -79,6 +80,12 @@ def outcomes(method: str, scenario: Scenario) -> list[Outcome]:
     return [json.loads(line) for line in lines]
 
 
+def _outcomes_at(place: tuple[str, int]) -> list[Outcome]:
+    """A scenario goes to another process by its place, since some hold lambdas."""
+    method, number = place
+    return outcomes(method, scenarios(method)[number])
+
+
 def _share(results: list[Outcome], claim: str, key: str) -> Any:
     values = [result[claim][key] for result in results if key in result[claim]]
     return np.mean(values) if values else None
@@ -89,10 +96,12 @@ def run(folder: Path, methods: Sequence[str] = METHODS) -> Iterator[str]:
         raise SystemExit(f"'{min(unknown)}' has no verdicts. Choose from: {', '.join(METHODS)}.")
     yield f"| {' | '.join(_COLUMNS)} |"
     yield "|---" * len(_COLUMNS) + "|"
+    places = [(method, place) for method in methods for place in range(len(scenarios(method)))]
+    found = on_all_cores(_outcomes_at, places)
     for method in methods:
         rows = []
         for scenario in scenarios(method):
-            results = outcomes(method, scenario)
+            results = next(found)
             for claim in scenario.claims:
                 line = " | ".join([f"`{method}`", f"`{claim}`", *_cells(scenario, claim, results)])
                 rows.append((claim.replace("*", "a"), claim not in scenario.false, f"| {line} |"))
