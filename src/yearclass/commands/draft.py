@@ -250,7 +250,7 @@ class Draft:
             "    # Floors under the errors keep the model from fitting one series exactly.",
             "    priors: {first_year_f_limit: 10, least_landings_sd: 0.1, least_index_sd: 0.1}",
             "    sensitivity: [constant_survival]",
-            "    sampler: {metric: curvature, target_acceptance: 0.97}",
+            "    sampler: {metric: curvature, target_acceptance: 0.9, draws: 600}",
             "    # To test these mechanisms, give the ages or the series.",
             "    cannibal_ages: []",
             "    density_dependent_ages: []",
