@@ -1,4 +1,4 @@
-"""Work that is counted and not timed, spread over the machine's cores."""
+"""A benchmark's independent repeats, spread over the machine's cores."""
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor

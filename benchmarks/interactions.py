@@ -42,4 +42,4 @@ def run(folder: Path) -> Iterator[str]:
     }
     start = {"entry": np.eye(3) / 2, "sigma": np.ones(regions)}
     theirs = run_jags("interactions.jags", folder, data, start, MONITORED, 120)
-    yield from ess_lines(side_by_side(ours.draws, MONITORED), seconds, *theirs)
+    yield from ess_lines(side_by_side(ours.draws, MONITORED), seconds, theirs)

@@ -67,4 +67,4 @@ def run(folder: Path) -> Iterator[str]:
         "effort": np.append(np.nan, middle["effort"][1:]),
     }
     theirs = run_jags("life_cycle.jags", folder, data, start, MONITORED, 1200)
-    yield from ess_lines(side_by_side(ours.draws, MONITORED), seconds, *theirs)
+    yield from ess_lines(side_by_side(ours.draws, MONITORED), seconds, theirs)

@@ -3,7 +3,8 @@
 import json
 import subprocess
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -49,19 +50,20 @@ def run_jags(
     start: Mapping[str, Any],
     monitor: list[str],
     seconds: float,
-) -> tuple[np.ndarray, float]:
-    """Draws by chain, draw and monitored value, from about this much CPU time."""
-    watched = dict.fromkeys(monitor, 1)
-    draws, used = run_r(
-        "jags.R",
-        folder,
-        model=str(PEERS / model),
-        data=data,
-        start=start,
-        monitor=watched,
-        seconds=seconds,
-    )
-    return draws.reshape(4, -1, draws.shape[1]), used
+) -> list[tuple[np.ndarray, float]]:
+    """Draws by chain, draw and monitored value, from about this much CPU time.
+
+    There are two runs, with different seeds, because JAGS's few effective draws are hard to count.
+    """
+    inputs = {"model": str(PEERS / model), "data": data, "start": start, "seconds": seconds}
+
+    def once(seed: int) -> tuple[np.ndarray, float]:
+        (own := folder / f"jags-{seed}").mkdir()
+        draws, used = run_r("jags.R", own, monitor=dict.fromkeys(monitor, 1), seed=seed, **inputs)
+        return draws.reshape(4, -1, draws.shape[1]), used
+
+    with ThreadPoolExecutor() as pool:
+        return list(pool.map(once, range(2)))
 
 
 def side_by_side(draws: Mapping[str, np.ndarray], names: list[str]) -> np.ndarray:
@@ -71,16 +73,16 @@ def side_by_side(draws: Mapping[str, np.ndarray], names: list[str]) -> np.ndarra
 
 
 def ess_lines(
-    ours: np.ndarray, our_seconds: float, theirs: np.ndarray, their_seconds: float
-) -> list[str]:
-    ess = [float(bulk_ess(draws).min()) for draws in (ours, theirs)]
-    gaps = np.abs(np.median(ours, axis=(0, 1)) - np.median(theirs, axis=(0, 1))) / ours.std(
-        axis=(0, 1)
-    )
-    return [
-        f"yearclass: smallest bulk ESS {ess[0]:.0f} in {our_seconds:.1f} s, "
-        f"{ess[0] / our_seconds:.3g} a second",
-        f"JAGS: {ess[1]:.0f} in {their_seconds:.0f} s, {ess[1] / their_seconds:.3g} a second",
-        f"ratio: {ess[0] / our_seconds / (ess[1] / their_seconds):.0f}",
-        f"medians differ by {np.median(gaps):.2f} posterior SD typically, {gaps.max():.2f} at most",
-    ]
+    ours: np.ndarray, our_seconds: float, peer: list[tuple[np.ndarray, float]]
+) -> Iterator[str]:
+    our_ess, spread = float(bulk_ess(ours).min()), ours.std(axis=(0, 1))
+    our_rate = our_ess / our_seconds
+    yield f"yearclass: least bulk ESS {our_ess:.0f} in {our_seconds:.1f} s, {our_rate:.3g} a second"
+    for theirs, seconds in peer:
+        ess = float(bulk_ess(theirs).min())
+        gaps = np.abs(np.median(ours, axis=(0, 1)) - np.median(theirs, axis=(0, 1))) / spread
+        yield (
+            f"JAGS: {ess:.0f} in {seconds:.0f} s, {ess / seconds:.3g} a second; ratio "
+            f"{our_rate * seconds / ess:.0f}; medians differ by {np.median(gaps):.2f} posterior SD "
+            f"typically, {gaps.max():.2f} at most"
+        )

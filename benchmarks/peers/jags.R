@@ -2,7 +2,7 @@
 suppressMessages(library(rjags))
 used <- function() sum(proc.time()[1:2]) - began
 began <- sum(proc.time()[1:2])
-starts <- lapply(1:4, function(i) c(input$start, .RNG.name = "base::Mersenne-Twister", .RNG.seed = i))
+starts <- lapply(1:4, function(i) c(input$start, .RNG.name = "base::Mersenne-Twister", .RNG.seed = 4 * input$seed + i))
 model <- jags.model(input$model, input$data, starts, n.chains = 4, n.adapt = 0, quiet = TRUE)
 iterations <- 0
 while (used() < input$seconds / 4) {
