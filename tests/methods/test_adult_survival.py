@@ -1,4 +1,5 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ from benchmarks.shipped import shipped
 from yearclass.io.recipes.sources import Sources
 from yearclass.methods.adult_survival.consequences import equilibrium, variable_food
 from yearclass.methods.adult_survival.data import Surveys
-from yearclass.methods.adult_survival.findings import maturation_warning
+from yearclass.methods.adult_survival.findings import _selection, maturation_warning
 from yearclass.methods.adult_survival.fitted import Fitted
 from yearclass.methods.adult_survival.fitting import fit_survival
 from yearclass.methods.adult_survival.recruitment import Cushing, fit_cushing
@@ -201,3 +202,12 @@ def test_a_fit_takes_its_own_acceptance_or_else_the_samplers(tmp_path, own):
     analysis = shipped("example", "surfperch_survival", fit_acceptance=own)
     found = {name: analysis._sampler(name).target_acceptance for name in SELECTIONS}
     assert found == dict.fromkeys(["logistic", "shepherd", "time_varying"], 0.95) | own
+
+
+@pytest.mark.parametrize(("other", "words"), [("food", "next year's food"), ("kelp", "food_next")])
+def test_next_years_covariate_is_named_in_words(other, words):
+    fit = SimpleNamespace(form="logistic", prior=True, convergence=SimpleNamespace(converged=True))
+    evidence = pd.DataFrame({"covariate": [other, "food_next"], "inclusion": [0.1, 0.9]}).assign(
+        converged=True, bound="", two_ln_b=1.0, two_ln_b_error=0.1
+    )
+    assert f"The likeliest is {words} (" in _selection(fit, evidence, 10)

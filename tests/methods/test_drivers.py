@@ -181,3 +181,10 @@ def test_long_names_do_not_overprint_in_the_ranking():
     recruits = pd.Series(rng.lognormal(size=30), years)
     result = api.recruitment(recruits=recruits, recruit_age=0, covariates=table, hindcast_years=2)
     assert not problems(result.figures["ranking"])
+
+
+def test_a_heading_is_read_out_in_sentences_and_kept_in_the_claim():
+    recruits, drivers = stock()
+    result = run(recruits, drivers[["warmth"]].rename(columns={"warmth": "Spring_SST"}))
+    assert supported(result) == ["Spring_SST"]
+    assert "rises with Spring SST" in " ".join(result.tables["verdicts"].finding)

@@ -13,7 +13,7 @@ from benchmarks.calibration import cod_stock, forecast
 from benchmarks.calibration.interactions import CAPELIN
 from benchmarks.calibration.interactions import simulated_table as regions_table
 from benchmarks.calibration.stage_survival import SPEC, simulated_table
-from yearclass.claims.findings import PaperTest, disagreements
+from yearclass.claims.findings import PaperTest, ages_words, disagreements, join_few
 from yearclass.claims.verdict import Claim, Evidence, reported, verdict_table
 from yearclass.methods.cohorts.set_by import headline
 from yearclass.methods.interactions.verdicts import verdicts as interaction_verdicts
@@ -155,3 +155,19 @@ def test_life_cycle_verdicts_ignore_the_assumed_durations_and_say_what_is_missin
     assert "No survey counts fish younger than age 4" in usual.finding[1]
     assert "No temperature series" in usual.finding[2]
     assert reported(usual) == [usual.finding[0]]
+
+
+def test_lists_name_a_last_one_and_count_the_rest():
+    assert join_few([*"abcd"], 3) == "a, b, c and d"
+    assert join_few([*"abcde"], 3) == "a, b, c and 2 more"
+    assert [ages_words(ages) for ages in ([], [1], [4, 3])] == ["", "age 1", "ages 3 and 4"]
+
+
+def test_a_stage_and_a_logged_covariate_read_as_words():
+    table = simulated_table(np.random.default_rng(0)).assign(stage="eggs_to_age0")
+    spec = replace(
+        SPEC, name="eggs_to_age0", covariates=["log food"], logged=["log food"], interacting=[]
+    )
+    table = table.rename(columns={"a": "log food"})
+    said = " ".join(stage_verdicts(table, [spec], [None], np.random.default_rng(0)).finding)
+    assert "survival from eggs to age 0" in said and "per unit of log food" in said

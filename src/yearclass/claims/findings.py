@@ -1,6 +1,6 @@
 """What an analysis has to say, in the form that the report reads."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -58,9 +58,25 @@ def join_words(words: list[str]) -> str:
 
 
 def join_few(words: list[str], most: int) -> str:
-    """The first of them, and how many more there are."""
+    """The first of them, and how many more there are. A single one more is named."""
     more = len(words) - most
-    return join_words(words[:most] + [f"{more} more"] * (more > 0))
+    return join_words([*words[:most], f"{more} more"] if more > 1 else words)
+
+
+def ages_words(ages: Iterable[int]) -> str:
+    """Such as "age 1" or "ages 3 and 4"; empty if there are none."""
+    listed = [str(age) for age in sorted(ages)]
+    return f"age{'s' * (len(listed) > 1)} {join_words(listed)}" if listed else ""
+
+
+def spoken(name: str) -> str:
+    """A column's heading as it stands in a sentence."""
+    return " ".join(name.replace("_", " ").split()) or name
+
+
+def log_of(name: str) -> str:
+    """The user may have named a logged series for its log already."""
+    return name if name.lower().startswith(("log ", "log_", "ln ", "ln_")) else f"log {name}"
 
 
 def interval(values: Any, style: str = ".3g") -> str:

@@ -69,7 +69,7 @@ def column_series(
             seasons[year].append(Reading(value, table.place(present[0][0], column)))
     if short := [year for year, season in seasons.items() if len(season) < len(months)]:
         table.notes.append(
-            f"{source}: {list_years(short)} lack one of the months, and are left out."
+            f"{source}: years that lack one of the months are left out: {list_years(short)}."
         )
     _note_uneven(
         periods, source, None if "months" in recipe else month_column, table.notes, warnings

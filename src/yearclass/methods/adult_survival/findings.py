@@ -98,12 +98,18 @@ def maturation_warning(estimates: pd.DataFrame) -> list[str]:
     ] * bool(pressed)
 
 
+def _named(candidate: str, selection: pd.DataFrame) -> str:
+    source = candidate.removesuffix("_next")
+    is_next = source != candidate and source in set(selection.covariate)
+    return f"next year's {source}" if is_next else candidate
+
+
 def _paper_tests(selection: pd.DataFrame, support: float) -> dict[str, PaperTest]:
     tests = {}
     for name, rows in selection[selection.converged].groupby("covariate"):
         varying = set(rows.model) == {"time_varying"}
         tests["varying_survival" if varying else f"covariate/{name}"] = PaperTest(
-            "varying survival" if varying else f"an effect of {name}",
+            "varying survival" if varying else f"an effect of {_named(name, selection)}",
             bool(may_exceed(rows, support).any()),
             "it takes detectability as constant, so a year in which fish are easy to see looks "
             "like a year of high survival",
@@ -126,12 +132,12 @@ def _selection(fit: Fitted, evidence: pd.DataFrame, support: float) -> str:
         return (
             f"{form}, no covariate reaches 2 ln B > {support:g}, so there is no refit and the "
             "surfaces "
-            f"come from the model average. The likeliest is {best.covariate} (inclusion "
-            f"{best.inclusion:.2f}, {_bayes_factor(best)}).{flag}"
+            f"come from the model average. The likeliest is {_named(best.covariate, evidence)} "
+            f"(inclusion {best.inclusion:.2f}, {_bayes_factor(best)}).{flag}"
         )
     by_name = evidence.set_index("covariate")
     effects = [
-        f"{name} ({'lowering' if mean > 0 else 'raising'} survival; "
+        f"{_named(name, evidence)} ({'lowering' if mean > 0 else 'raising'} survival; "
         f"{_bayes_factor(by_name.loc[name])})"
         for name, mean in zip(fit.covariates, fit.draws["coefficients"].mean(axis=0), strict=True)
     ]

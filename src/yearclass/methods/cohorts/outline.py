@@ -61,7 +61,7 @@ def outline(saved: Saved) -> Outline:
         "The part of the spawners was left out of the shares.": settings.get("spawners"),
         "Survival could change slowly at each step.": full,
         "The surveys of one stage could share an error.": full and settings.get("shared_cv") != 0,
-        f"The recruits rested partly on these same surveys, with {weighed}.": reused,
+        f"The recruits could rest partly on these same surveys, with {weighed}.": reused,
         "Covariates were tested beside a trend, and left out of the shares.": full and drivers,
     }
     hindcast = len({row["year_class"] for row in saved.table("hindcast")})

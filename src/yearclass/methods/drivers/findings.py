@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from yearclass.claims.findings import join_few
+from yearclass.claims.findings import join_few, spoken
 from yearclass.claims.verdict import LEVEL, NOT_SUPPORTED, SUPPORTED, number
 from yearclass.methods.drivers.tables import LEADERS
 from yearclass.methods.results import Results
@@ -25,7 +25,7 @@ def driver_captions(results: Results) -> dict[str, str]:
 
 
 def _names(names: pd.Series) -> str:
-    return join_few([*names], _MOST_NAMES)
+    return join_few([*map(spoken, names)], _MOST_NAMES)
 
 
 def _judged(results: Results) -> pd.DataFrame:
@@ -44,7 +44,7 @@ def driver_headline(results: Results) -> str:
         verb = (
             "rule out a large effect of" if judged.verdict[0] == NOT_SUPPORTED else "cannot judge"
         )
-        return f"The data {verb} the one driver, {judged.covariate[0]}."
+        return f"The data {verb} the one driver, {spoken(judged.covariate[0])}."
     leaders = judged.covariate[: min(LEADERS, count - 1)]
     verb = "lead" if len(leaders) > 1 else "leads"
     return f"None of the {count} candidate drivers is supported. {_names(leaders)} {verb}."
@@ -74,7 +74,7 @@ def _held(halves: pd.DataFrame, name: str, claim: str) -> str:
         outcome = "It has held in both."
     else:
         outcome = "The halves are too short to show whether it has held."
-    return f"The effect of {name} per SD was {first}, and {second}. {outcome}"
+    return f"The effect of {spoken(name)} per SD was {first}, and {second}. {outcome}"
 
 
 def _ruled_out(judged: pd.DataFrame) -> str:

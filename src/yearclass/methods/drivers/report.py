@@ -1,5 +1,6 @@
 """The drivers in a method's outline."""
 
+from yearclass.claims.findings import spoken
 from yearclass.claims.saved import Saved
 
 _LISTED = 3
@@ -9,7 +10,7 @@ def listed(saved: Saved) -> dict[str, str]:
     """By claim, the driver's name if it leads or is supported. The rest would fill the summary."""
     supported = {row["claim"] for row in saved.verdicts if row["verdict"] == "supported"}
     return {
-        row["claim"]: row["covariate"] * (rank < _LISTED or row["claim"] in supported)
+        row["claim"]: spoken(row["covariate"]) * (rank < _LISTED or row["claim"] in supported)
         for rank, row in enumerate(saved.table("ranking"))
     }
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from yearclass.claims.findings import join_few, join_words
+from yearclass.claims.findings import join_few, join_words, spoken
 from yearclass.claims.verdict import LEVEL, Claim, Evidence, Judged, rises_or_falls
 from yearclass.methods.drivers.question import Question, answered
 from yearclass.stats.drivers.driver import SIZE_OF_INTEREST
@@ -16,16 +16,16 @@ _MOST_YEARS = 100
 def driver_verdicts(questions: Sequence[Question], total: int) -> Iterator[Judged]:
     found = answered(questions, total)
     for question, one in found:
-        name, sign, lags = one.driver.name, one.driver.sign, len(one.scores)
+        name, sign, lags = spoken(one.driver.name), one.driver.sign, len(one.scores)
         alike = [
-            other.driver.name
+            spoken(other.driver.name)
             for asked, other in found
             if asked is question and one.group and other.group == one.group and other is not one
         ]
         evidence = Evidence.of(one.effect, total * lags, p_value=one.p_value, searched=lags > 1)
         words, count = rises_or_falls(question.subject, name), len(question.years_of(one))
         claim = Claim(
-            question.claim(name),
+            question.claim(one.driver.name),
             words[sign > 0] if sign else f"{question.subject} varies with {name}",
             f"the change in log {question.subject.split()[0]}",
             f"per SD of {name}",
@@ -56,7 +56,7 @@ def _remark(one: Screened, evidence: Evidence, alike: list[str], count: int, tot
     others = join_few(alike, 4)
     remarks = [
         f"It rests on {count} classes{f', at a lag of {one.lag}' * (lags > 1 or one.lag != 0)}"
-        f"{f', and allows for {join_words(list(one.beside))}' * bool(one.beside)}.",
+        f"{f', and allows for {join_words([*map(spoken, one.beside)])}' * bool(one.beside)}.",
         f"P allows for {join_words(tried)} that were tried." * bool(tried),
         f"It moves with {others}, and the data cannot tell which of them matters." * bool(alike),
         "The effect runs against the expected sign." * (opposed and one.effect.p_value <= LEVEL),

@@ -132,7 +132,7 @@ def _standardise(
     for series_used in (*positive, biomass):
         check_not_constant(series_used, years)
     if region.recruit_age is None:
-        sources.warnings += shift_warnings(region.name, recruits, spawners)
+        sources.warnings += shift_warnings(region.full_name or region.name, recruits, spawners)
     if absent := gaps(years):
         sources.notes.append(
             f"{species} in {region.name}: no data for {list_years(absent)}. The errors' "

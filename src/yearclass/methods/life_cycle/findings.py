@@ -7,6 +7,7 @@ from yearclass.claims.findings import (
     VERDICTS_CAPTION,
     Findings,
     PaperTest,
+    ages_words,
     caution,
     convergence_check,
     disagreements,
@@ -226,9 +227,9 @@ def _identification(parameters: pd.DataFrame, stock: Stock, model: Model) -> str
             "variances of the early stages."
         )
     seen = {series.age for series in stock.indices + stock.landings}
-    if unseen := [str(age) for age in model.density_dependent_ages if age not in seen]:
+    if unseen := [age for age in model.density_dependent_ages if age not in seen]:
         sentences.append(
-            f"Nothing counts the fish of age {join_words(unseen)}, so their numbers and density "
+            f"Nothing counts the fish of {ages_words(unseen)}, so their numbers and density "
             "dependence are inferred only indirectly."
         )
     if stock.temperature is None:
@@ -247,10 +248,10 @@ def _rivals(rivals: pd.DataFrame, ages: pd.DataFrame) -> list[str]:
         f"{caution(rivals.converged.all())}"
     ] * bool(gains)
     if len(ages):
-        clear = [str(age) for age in ages.age[ages.upper < 0]]
+        clear = ages_words(ages.age[ages.upper < 0])
         sentences.append(
             "In a fit without cannibals, the error in 0-group survival falls clearly with the "
-            f"numbers at {f'age {join_words(clear)}' if clear else 'no age'}. A cycle in "
+            f"numbers at {clear or 'no age'}. A cycle in "
             f"recruitment would look the same.{caution(ages.converged.all())}"
         )
     return sentences

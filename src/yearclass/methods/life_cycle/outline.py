@@ -1,6 +1,6 @@
 """The analysis in the report: its methods paragraph, key figures and place in life."""
 
-from yearclass.claims.findings import join_words
+from yearclass.claims.findings import ages_words, join_words
 from yearclass.claims.outline import (
     FIRST_YEAR,
     JUVENILES,
@@ -48,8 +48,7 @@ def outline(saved: Saved) -> Outline:
     ]
     mortality, life = settings["natural_mortality"], settings["early_life"]
     eaters, crowded = (
-        join_words([str(age) for age in sorted(settings[key])])
-        for key in ("cannibal_ages", "density_dependent_ages")
+        ages_words(settings[key]) for key in ("cannibal_ages", "density_dependent_ages")
     )
     form = "Ricker" if settings["juvenile_survival"] == "ricker" else "Beverton–Holt"
     early = (
@@ -72,8 +71,8 @@ def outline(saved: Saved) -> Outline:
             row["quantity"].endswith("_before_spawning") and float(row["value"])
             for row in saved.fitted
         ),
-        f"Survival to age 1 fell with the numbers at age {eaters}.": eaters,
-        f"Survival at age {crowded} was density dependent, in {form}'s form.": crowded,
+        f"Survival to age 1 fell with the numbers at {eaters}.": eaters,
+        f"Survival at {crowded} was density dependent, in {form}'s form.": crowded,
         "Temperature acted on larval survival.": settings.get("temperature"),
     }
     runs = [RUN_NAMES[row["model"]] for row in saved.table("convergence") if row["model"] != "main"]
@@ -97,7 +96,7 @@ def outline(saved: Saved) -> Outline:
     places = {
         "cannibalism": Place(FIRST_YEAR, "cannibalism"),
         "temperature": Place(FIRST_YEAR, "temperature"),
-        "juvenile_density": Place(JUVENILES, "density", f"age {crowded}"),
+        "juvenile_density": Place(JUVENILES, "density", crowded),
     }
     return Outline(
         paragraph(*methods),

@@ -13,7 +13,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from yearclass.claims.findings import join_words
+from yearclass.claims.findings import ages_words
 from yearclass.claims.verdict import Claim, Evidence, Judged, verdict_table
 from yearclass.claims.without_zeros import judge_without_zeros
 from yearclass.methods.life_cycle.class_sizes import ClassSizes
@@ -118,10 +118,10 @@ def _on_recruits(driver: str, sizes: ClassSizes, stock: Stock, model: Model) -> 
 
 
 def _cannibalism(sizes: ClassSizes, stock: Stock, model: Model) -> Judged:
-    ages = join_words([str(age) for age in model.cannibal_ages])
+    ages = ages_words(model.cannibal_ages)
     claim = Claim(
         "cannibalism",
-        f"year classes are weaker when fish of age {ages} abound in their first year, as "
+        f"year classes are weaker when fish of {ages} abound in their first year, as "
         "cannibalism would make them",
         "the slope",
         f"in log numbers at age {model.recruit_age} per unit of log older fish",

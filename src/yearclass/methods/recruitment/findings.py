@@ -127,14 +127,14 @@ def _few_classes(history: History) -> str:
 def _provisional(rows: pd.DataFrame, settings: Words) -> str:
     assumed = rows.assumed.astype(bool)
     moved = [
-        f"from {_amount(settings, r.given)} to {_amount(settings, r.estimate)} "
-        f"{_when(r.year, settings)}"
+        f"from {given} to {settled} {_when(r.year, settings)}"
         for r in rows[~assumed].itertuples()
+        if (given := _amount(settings, r.given)) != (settled := _amount(settings, r.estimate))
     ]
     sentences = [
         "The assessment's last values are provisional. Allowing for how such values are later "
-        f"revised moves them {join_words(moved)}."
-    ] * bool(moved)
+        f"revised {f'moves them {join_words(moved)}' if moved else 'hardly moves them'}."
+    ] * (not assumed.all())
     if assumed.any():
         sentences.append(
             f"The assessment's recruits for {list_years(rows.year[assumed])} repeat a neighbour or "
@@ -171,8 +171,8 @@ def _earned(advice: pd.DataFrame, skill: pd.DataFrame) -> str:
         return ""
     first = advice.groupby("model").estimate.first()
     moved = (
-        "The forecast weighs each driver by its evidence. Together they move the first year's by "
-        f"{first[OURS] / first[UNDRIVEN] - 1:+.0%}."
+        "The forecast weighs each driver by its evidence. Together they move the first year's "
+        f"recruits by {first[OURS] / first[UNDRIVEN] - 1:+.0%}."
     ).replace("-", "−")
     if skill.empty:
         return moved

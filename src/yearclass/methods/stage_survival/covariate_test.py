@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from yearclass.claims.findings import log_of
 from yearclass.claims.verdict import Claim, Evidence, Judged, rises_or_falls
 from yearclass.methods.stage_survival.data import DENSITY, Cases
 from yearclass.methods.stage_survival.regressions import PHIS, lines, with_curves
@@ -32,12 +33,12 @@ def covariate_verdicts(stages: Sequence[tuple[Cases, Spec]]) -> Iterator[Judged]
 
 
 def _claim(cases: Cases, spec: Spec, name: str) -> Claim:
-    survival = f"survival through {spec.words}"
+    survival = spec.survival
     return Claim(
         f"{spec.name}/covariate/{name}",
         f"{survival} rises or falls with {name}",
         "the slope",
-        f"in log survival per unit of {'log ' * (name in spec.logged)}{name}",
+        f"in log survival per unit of {log_of(name) if name in spec.logged else name}",
         float(f"{_SIZE_PER_SD / cases.variables[name].std(ddof=1):.2g}"),
         "the effect keeps one direction and is no part of a long trend, and no other covariates "
         "were tried and dropped; an association need not be a cause",

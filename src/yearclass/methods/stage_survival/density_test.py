@@ -29,7 +29,7 @@ def density_verdict(cases: Cases, spec: Spec, cv: float | None) -> Judged:
         evidence = _slope_evidence(fit, density, cv)
         assumes += f", and the starting one has a CV of {cv:g}"
         remedy = "more year classes, or a more precise starting index"
-    survival = f"survival through {spec.words}"
+    survival = spec.survival
     claim = Claim(
         f"{spec.name}/density",
         f"{survival} depends on starting abundance",

@@ -47,7 +47,7 @@ def plates(results: Results, settings: Stages) -> Plates:
         _line(panel, spec, years, above, fitted, results[f"lines/{slug(spec.name)}"])
 
     def effects(spec: Spec) -> Plate:
-        caption = f"Partial effects on log survival in {spec.words}, with 95% bands."
+        caption = f"Partial effects on log survival {spec.during}, with 95% bands."
         return Plate(_effects(of_stage("partial_effects", spec)), caption)
 
     return {

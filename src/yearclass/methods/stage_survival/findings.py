@@ -50,7 +50,7 @@ def findings(results: Results, settings: Stages) -> Findings:
             test = tests.set_index("stage").loc[spec.name]
             paper[-1] += f" {_threshold_sentence(spec, own, test)}{_sign_sentence(own)}"
     checks = [
-        f"Residuals of {_WORDS[o.model]} of {stage_words(o.stage)}: Shapiro–Wilk P ="
+        f"Residuals of {_WORDS[o.model]} ({stage_words(o.stage)}): Shapiro–Wilk P ="
         f" {o.shapiro_wilk_p:.2f}, or {o.shapiro_wilk_p_with_indicator:.2f} with an indicator for"
         f" {o.year_class}."
         for o in outliers.itertuples()
@@ -77,7 +77,7 @@ def _headline(verdicts: pd.DataFrame, settings: Stages) -> str | None:
             for key, words in causes.items()
             if (claim := f"{spec.name}/{key}") in found.index
         ]
-        stages += [f"in {spec.words} with {join_words(own)}"] * bool(own)
+        stages += [f"{spec.during} with {join_words(own)}"] * bool(own)
     return f"Survival changes {'; '.join(stages)}." if stages else None
 
 
@@ -86,20 +86,20 @@ def _paper_tests(spec: Spec, models: pd.DataFrame) -> dict[str, PaperTest]:
     worse = "its line of least GCV predicts left-out years poorly, where ours weighs every line"
     return {
         f"{spec.name}/density": PaperTest(
-            f"density dependence in {spec.words}",
+            f"density dependence {spec.during}",
             models.density_p["gam"] < 0.05,
             "it takes the starting index as exact and the smoothing as known, and error in that "
             "index looks like compensation",
             "it takes the starting index as exact and spends its few years on curves",
         ),
         f"{spec.name}/threshold": PaperTest(
-            f"a threshold in {spec.words}",
+            f"a threshold {spec.during}",
             bool(chosen),
             "it takes the model with the least cross-validation error, however small its lead",
             worse,
         ),
         f"{spec.name}/density_switch": PaperTest(
-            f"a switch of density dependence in {spec.words}",
+            f"a switch of density dependence {spec.during}",
             bool(chosen),
             "it does not test whether the threshold moves more than the level of survival",
             worse,
@@ -113,7 +113,7 @@ def _stage_sentence(spec: Spec, models: pd.DataFrame, effects: pd.DataFrame) -> 
     own = effects[(effects.stage == spec.name) & (effects.model == "gam")]
     curve = own.estimate[own.covariate == "density"]
     return (
-        f"Through {spec.words}, in the additive model, log survival changes by "
+        f"In the additive model, log {spec.survival} changes by "
         f"{curve.iloc[-1] - curve.iloc[0]:+.2f} from the lowest starting index to the highest (P = "
         f"{models.density_p['gam']:.2g}, taking that index as exact). The cross-validation error "
         f"is least for {_WORDS[best]}, at {models.cv[best]:.3g}{others and f' against {others}'}."
@@ -155,13 +155,13 @@ def _chain_sentence(skill: pd.DataFrame) -> list[str]:
         return []
     last = skill[skill.stage == skill.stage.iloc[-1]]
     shares = [
-        f"{_WORDS[s.model]} " + (f"has {s.cv_r2:.0%} less" if s.cv_r2 > 0.005 else "has no less")
+        f"{f'by {s.cv_r2:.0%}' if s.cv_r2 > 0.005 else 'not at all'} in {_WORDS[s.model]}"
         for s in last.itertuples()
     ]
     sentence = (
-        f"Predicting a left-out year class at the end of {stage_words(last.stage.iloc[0])} from its"
-        f" first abundance and the covariates, {join_words(shares)} squared error than the other"
-        " classes' mean."
+        "Each year class was left out in turn, and its abundance after the last stage was predicted"
+        " from its first abundance and the covariates. Against the other classes' mean, that cut"
+        f" the squared error {join_words(shares)}."
     )
     sentence += " The continuous interaction's figure changes with a covariate's sign." * (
         "cgam" in set(last.model)

@@ -103,7 +103,7 @@ def _stage_table(
         check_not_constant(values, complete)
     if absent := gaps(complete):
         sources.notes.append(
-            f"Stage {spec.name}: year classes {list_years(absent)} lack a value and are not fitted."
+            f"Year classes that lack a value are not fitted {spec.during}: {list_years(absent)}."
         )
     years = sorted(
         set(entering.years) | set(survivors.years) | set(shared_years(series[2:] or series))

@@ -11,6 +11,12 @@ def stage_words(name: str) -> str:
     return re.sub(r"\bage(?=\d)", "age ", name.replace("_", " "))
 
 
+def during(name: str, preposition: str = "in") -> str:
+    """Such as "in winter", but "from eggs to age 0" for a stage that is named by its ends."""
+    words = stage_words(name)
+    return f"{'from' if ' to ' in words else preposition} {words.removeprefix('from ')}"
+
+
 @dataclass(frozen=True)
 class Spec:
     name: str
@@ -26,3 +32,11 @@ class Spec:
     @property
     def words(self) -> str:
         return stage_words(self.name)
+
+    @property
+    def during(self) -> str:
+        return during(self.name)
+
+    @property
+    def survival(self) -> str:
+        return f"survival {during(self.name, 'through')}"

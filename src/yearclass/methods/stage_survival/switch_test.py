@@ -44,7 +44,7 @@ def threshold_verdicts(cases: Cases, spec: Spec, rng: np.random.Generator) -> It
     at, difference = "average", fit.effect(0, signs)
     if test.p_value <= LEVEL:
         at, difference = _difference(fit, sides, signs, density)
-    survival, beyond = f"survival through {spec.words}", f"beyond a threshold, {side}"
+    survival, beyond = spec.survival, f"beyond a threshold, {side}"
     threshold = Claim(
         f"{spec.name}/threshold",
         f"{survival} changes at a threshold in {where}",
@@ -71,7 +71,7 @@ def threshold_verdicts(cases: Cases, spec: Spec, rng: np.random.Generator) -> It
     )
     switch = Claim(
         f"{spec.name}/density_switch",
-        f"density dependence in {spec.words} differs across a threshold in {where}",
+        f"density dependence {spec.during} differs across a threshold in {where}",
         f"the change of slope {side}",
         SLOPE_UNIT,
         0.3,

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yearclass.claims.findings import spoken
+
 PLAIN, LOG, CORRELATION, SHARE = "plain", "log", "correlation", "share"
 _SCALES = {
     PLAIN: (np.asarray, np.asarray),
@@ -64,6 +66,6 @@ def driver_quantity(claim: str, subject: str, name: str, lag: int | None = None)
     at = f" at a lag of {lag}" * (lag is not None)
     return Quantity(
         claim if lag is None else f"{claim}/lag {lag}",
-        f"the change in log {subject} per SD of {name}{at}",
+        f"the change in log {subject} per SD of {spoken(name)}{at}",
         is_effect=True,
     )
