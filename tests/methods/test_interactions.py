@@ -140,8 +140,8 @@ def test_both_mistakes_in_the_public_files_draw_a_warning(mirror, tmp_path):
         for words in (
             "units probably differ",
             "-3 years",
-            "In SGOSL, each tonne",
-            "In NGOSL, recruits and spawners",
+            "In Southern Gulf of St Lawrence (SGOSL), each tonne",
+            "In Northern Gulf of St Lawrence (NGOSL), recruits and spawners",
         )
     )
 

@@ -43,7 +43,8 @@ def standardise(settings: Inputs, sources: Sources) -> dict[str, pd.DataFrame]:
             )
     table = pd.concat(frames)
     described = [{"region": r.name, "spr": r.spr, **r.covariates} for r in regions.values()]
-    sources.warnings += unit_warnings(table)
+    labels = {region.name: region.label for region in regions.values()}
+    sources.warnings += unit_warnings(table.assign(region=table.region.map(labels)))
     scaling = pd.DataFrame(map(vars, regions.values())).drop(columns="covariates")
     scaling = scaling.rename(columns={"name": "region", "full_name": "name"})
     return {
@@ -132,7 +133,7 @@ def _standardise(
     for series_used in (*positive, biomass):
         check_not_constant(series_used, years)
     if region.recruit_age is None:
-        sources.warnings += shift_warnings(region.full_name or region.name, recruits, spawners)
+        sources.warnings += shift_warnings(region.label, recruits, spawners)
     if absent := gaps(years):
         sources.notes.append(
             f"{species} in {region.name}: no data for {list_years(absent)}. The errors' "

@@ -40,6 +40,11 @@ class Region:
     covariates: dict[str, float]
     full_name: str = ""
 
+    @property
+    def label(self) -> str:
+        """For a warning, which must also lead to the region's rows in the files."""
+        return f"{self.full_name} ({self.name})" if self.full_name else self.name
+
 
 def read_regions(sources: Sources, settings: Inputs, outlines: pd.DataFrame) -> dict[str, Region]:
     """The regions by folded name, in the table's order."""
