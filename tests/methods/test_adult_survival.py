@@ -206,7 +206,11 @@ def test_a_fit_takes_its_own_acceptance_or_else_the_samplers(tmp_path, own):
 
 @pytest.mark.parametrize(("other", "words"), [("food", "next year's food"), ("kelp", "food_next")])
 def test_next_years_covariate_is_named_in_words(other, words):
-    fit = SimpleNamespace(form="logistic", prior=True, convergence=SimpleNamespace(converged=True))
+    columns = {"food": 1.0} if other == "food" else {other: 1.0, "food_next": 1.0}
+    surveys = Surveys.of(pd.DataFrame([{"site": "a", "year": 2000} | columns]), ["food"], 1, 1)
+    fit = SimpleNamespace(
+        form="logistic", prior=True, convergence=SimpleNamespace(converged=True), surveys=surveys
+    )
     evidence = pd.DataFrame({"covariate": [other, "food_next"], "inclusion": [0.1, 0.9]}).assign(
         converged=True, bound="", two_ln_b=1.0, two_ln_b_error=0.1
     )

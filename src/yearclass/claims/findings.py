@@ -69,6 +69,11 @@ def ages_words(ages: Iterable[int]) -> str:
     return f"age{'s' * (len(listed) > 1)} {join_words(listed)}" if listed else ""
 
 
+def capitalised(words: str) -> str:
+    """Unlike `str.capitalize`, it keeps the other capitals, as in "spring SST"."""
+    return words[:1].upper() + words[1:]
+
+
 def spoken(name: str) -> str:
     """A column's heading as it stands in a sentence."""
     return " ".join(name.replace("_", " ").split()) or name

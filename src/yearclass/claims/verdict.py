@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import pandas as pd
 
+from yearclass.claims.findings import capitalised
 from yearclass.stats.effect import Effect
 from yearclass.stats.estimates import LEVEL as LEVEL
 
@@ -190,7 +191,7 @@ def _estimate(claim: Claim, evidence: Evidence) -> str:
         open_below, open_above = math.isinf(evidence.lower), math.isinf(evidence.upper)
         limits_words = f"95% interval {sides[open_below + (open_below and open_above)]}"
     amount = " ".join(filter(None, [estimate, claim.unit]))
-    measure = claim.measure[0].upper() + claim.measure[1:]
+    measure = capitalised(claim.measure)
     return f"{measure} is {amount} ({limits_words}; {p_words(evidence.p_value)})."
 
 

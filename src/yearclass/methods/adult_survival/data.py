@@ -70,6 +70,10 @@ class Surveys:
     def source(self, candidate: str) -> str:
         return candidate if candidate in self.series else candidate.removesuffix("_next")
 
+    def words(self, candidate: str) -> str:
+        source = self.source(candidate)
+        return candidate if source == candidate else f"next year's {source}"
+
     def scaling(self, candidate: str, form: str) -> Scaling:
         return Scaling.of(self.series[self.source(candidate)], form)
 

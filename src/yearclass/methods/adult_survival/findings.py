@@ -17,6 +17,7 @@ from yearclass.claims.findings import (
 from yearclass.claims.verdict import reported
 from yearclass.io.recipes.compared import Compared
 from yearclass.methods.adult_survival.consequences import SCENARIOS
+from yearclass.methods.adult_survival.data import Surveys
 from yearclass.methods.adult_survival.fitted import Fitted, fitted_form
 from yearclass.methods.adult_survival.settings import FORMS, Summary
 from yearclass.methods.adult_survival.spike_slab import may_exceed
@@ -53,7 +54,8 @@ def findings(results: Results, settings: Summary, compared: list[Compared]) -> F
         results["estimates"].set_index(["model", "quantity"]).loc["shepherd", "mean_survival"]
     )
     verdicts = results["verdicts"]
-    answer = [*reported(verdicts), *disagreements(verdicts, _paper_tests(selection, support))]
+    theirs = _paper_tests(selection, fits["shepherd"].surveys, support)
+    answer = [*reported(verdicts), *disagreements(verdicts, theirs)]
     paper = [
         f"Taking detectability as constant, survival that varies between years has "
         f"{_bayes_factor(varying)}."
@@ -98,18 +100,12 @@ def maturation_warning(estimates: pd.DataFrame) -> list[str]:
     ] * bool(pressed)
 
 
-def _named(candidate: str, selection: pd.DataFrame) -> str:
-    source = candidate.removesuffix("_next")
-    is_next = source != candidate and source in set(selection.covariate)
-    return f"next year's {source}" if is_next else candidate
-
-
-def _paper_tests(selection: pd.DataFrame, support: float) -> dict[str, PaperTest]:
+def _paper_tests(selection: pd.DataFrame, surveys: Surveys, support: float) -> dict[str, PaperTest]:
     tests = {}
     for name, rows in selection[selection.converged].groupby("covariate"):
         varying = set(rows.model) == {"time_varying"}
         tests["varying_survival" if varying else f"covariate/{name}"] = PaperTest(
-            "varying survival" if varying else f"an effect of {_named(name, selection)}",
+            "varying survival" if varying else f"an effect of {surveys.words(name)}",
             bool(may_exceed(rows, support).any()),
             "it takes detectability as constant, so a year in which fish are easy to see looks "
             "like a year of high survival",
@@ -132,12 +128,12 @@ def _selection(fit: Fitted, evidence: pd.DataFrame, support: float) -> str:
         return (
             f"{form}, no covariate reaches 2 ln B > {support:g}, so there is no refit and the "
             "surfaces "
-            f"come from the model average. The likeliest is {_named(best.covariate, evidence)} "
+            f"come from the model average. The likeliest is {fit.surveys.words(best.covariate)} "
             f"(inclusion {best.inclusion:.2f}, {_bayes_factor(best)}).{flag}"
         )
     by_name = evidence.set_index("covariate")
     effects = [
-        f"{_named(name, evidence)} ({'lowering' if mean > 0 else 'raising'} survival; "
+        f"{fit.surveys.words(name)} ({'lowering' if mean > 0 else 'raising'} survival; "
         f"{_bayes_factor(by_name.loc[name])})"
         for name, mean in zip(fit.covariates, fit.draws["coefficients"].mean(axis=0), strict=True)
     ]

@@ -106,7 +106,7 @@ def _claim(surveys: Surveys, name: str) -> Claim:
     if name in DENSITIES:
         words = scale = f"the density of {name}"
     else:
-        words = name if name in surveys.series else f"next year's {surveys.source(name)}"
+        words = surveys.words(name)
         scale = f"log {surveys.source(name)}"
     return Claim(
         f"covariate/{name}",

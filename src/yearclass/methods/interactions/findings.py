@@ -8,6 +8,7 @@ from yearclass.claims.findings import (
     VERDICTS_CAPTION,
     Findings,
     PaperTest,
+    capitalised,
     caution,
     convergence_check,
     disagreements,
@@ -48,7 +49,7 @@ def findings(given: Results) -> Findings:
         estimates = results["estimates"][pooled].set_index("quantity")
         sentences = [] if estimates.empty else _overall(estimates, own)
         sentences += [_regions(own["regional_interactions"]), _support(own["model_comparison"])]
-        paper.append(f"{species[0].upper()}{species[1:]}. {' '.join(sentences)}")
+        paper.append(f"{capitalised(species)}. {' '.join(sentences)}")
         theirs[f"{species}/interaction"] = _paper_test(species, estimates, own)
     if len(gradients):
         trends = [

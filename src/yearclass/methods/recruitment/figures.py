@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from yearclass.claims.findings import capitalised
 from yearclass.claims.words import term
 from yearclass.figures.plate import Plate, Plates
 from yearclass.figures.style import (
@@ -63,7 +64,7 @@ def plates(results: Results, settings: Words) -> Plates:
 
 def _name(model: str) -> str:
     words = term(model, TERMS)
-    return words[0].upper() + words[1:]
+    return capitalised(words)
 
 
 def _forecast(

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from yearclass.claims.findings import capitalised
 from yearclass.figures.plate import Plate, Plates
 from yearclass.figures.style import (
     BLUE,
@@ -40,7 +41,7 @@ def plates(results: Results) -> Plates:
 
 
 def _words(text: str, width: int, lines: int) -> str:
-    return textwrap.fill(text[0].upper() + text[1:], width, max_lines=lines, placeholder="…")
+    return textwrap.fill(capitalised(text), width, max_lines=lines, placeholder="…")
 
 
 def _across(pooled: pd.DataFrame) -> Figure:
