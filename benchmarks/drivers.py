@@ -16,7 +16,7 @@ from yearclass.io.recipes.sources import Sources
 from yearclass.methods.recruitment.forecast import forecast
 from yearclass.methods.recruitment.learned_prior import PRIOR
 from yearclass.methods.recruitment.rivals import OURS, TEN_YEARS, UNDRIVEN
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _INDICATORS = (
     "atyrell3/AKesp/a63d323026c430e1ce99268d3b503973b78e6fee/data-raw/ESP_Indicators_2020.xlsx"

@@ -15,9 +15,9 @@ from yearclass.claims.verdict import verdict_table
 from yearclass.methods.recruitment.data import AHEAD, History
 from yearclass.methods.recruitment.measures import measures_of
 from yearclass.methods.recruitment.verdicts import judge_spawners
-from yearclass.methods.stocks.across import pooled_table
 from yearclass.stats.drivers.driver import Driver
 from yearclass.stats.seed import Seed
+from yearclass.stocks.across import pooled_table
 
 SETS, STOCKS, YEARS, BEFORE = 200, 20, 40, 20
 SD, ANGLE, SLOPE = 0.5, 0.45, 0.3

@@ -11,7 +11,7 @@ from typing import Any
 
 from yearclass.bundle import ROOT
 from yearclass.io.retrieve import retrieve
-from yearclass.methods.in_memory import InMemory
+from yearclass.steps.in_memory import InMemory
 from yearclass.study.config_file import overlay
 from yearclass.study.in_memory import in_memory
 from yearclass.study.load import ORIGIN, gather, study_of

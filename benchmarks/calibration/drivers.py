@@ -7,7 +7,7 @@ import numpy as np
 
 from benchmarks.calibration.scenario import Scenario, Trial, autoregression
 from yearclass.claims.verdict import verdict_table
-from yearclass.methods.drivers.verdicts import driver_verdicts
+from yearclass.drivers.verdicts import driver_verdicts
 from yearclass.methods.recruitment.data import AHEAD, History
 from yearclass.methods.recruitment.drivers import question
 from yearclass.stats.drivers.driver import Driver

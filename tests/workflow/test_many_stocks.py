@@ -11,8 +11,8 @@ from tests.browser import browser_page
 from tests.helpers import RELEASE, tables_in, write_config, yearclass
 from yearclass import api
 from yearclass.io.writing.frames import read_frame
-from yearclass.methods.stocks.settings import batch_of
 from yearclass.report.page import write_report
+from yearclass.stocks.settings import batch_of
 
 HOSTILE = ["=1+1", "../<img src=x onerror=alert(1)>", "Þorskur {a}", "007"]
 TABLE = simulated_stocks(7).replace({f"stock {i}": name for i, name in enumerate(HOSTILE)})

@@ -5,8 +5,8 @@ from urllib.parse import urlsplit
 from yearclass.bundle import STAN
 from yearclass.claims.saved import package_of
 from yearclass.errors import InputError, check_platform
-from yearclass.methods.results import Only
-from yearclass.methods.settings import Comparison
+from yearclass.steps.results import Only
+from yearclass.steps.settings import Comparison
 from yearclass.names import slug
 from yearclass.report.changes import last_update
 from yearclass.report.page import page_files

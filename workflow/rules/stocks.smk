@@ -1,7 +1,7 @@
 # Analyses with `for_each`. The method's own scripts prepare, fit and draw the stocks.
 from importlib import import_module
 
-from yearclass.methods.stocks import outputs, settings
+from yearclass.stocks import outputs, settings
 from yearclass.report.index import ROWS
 
 # A stock takes about a second in `recruitment`, and up to a minute in `cohorts`.

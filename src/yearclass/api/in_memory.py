@@ -13,7 +13,7 @@ from yearclass.claims.comparison import COLUMNS, comparison
 from yearclass.errors import suggest
 from yearclass.figures.look import Look
 from yearclass.io.writing.frames import as_saved, labelled
-from yearclass.methods.in_memory import InMemory
+from yearclass.steps.in_memory import InMemory
 from yearclass.study.in_memory import in_memory
 from yearclass.study.load import ORIGIN, study_of
 

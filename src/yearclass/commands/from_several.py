@@ -17,8 +17,8 @@ from yearclass.io.formats.detect import read_contents
 from yearclass.io.recipes.at_age import AtAge, read_at_age
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.writing.safe_csv import format_csv
-from yearclass.methods.stocks.settings import BY_STOCK
 from yearclass.names import slug
+from yearclass.stocks.settings import BY_STOCK
 
 _TOGETHER = ("recruitment", "cohorts")
 

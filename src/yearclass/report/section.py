@@ -28,7 +28,10 @@ def section(folder: Path) -> dict[str, Any]:
 
 def _contents(saved: Saved) -> dict[str, Any]:
     findings, noticed = saved.findings, saved.noticed
-    method = import_module(f"yearclass.methods.{package_of(saved.settings)}.outline")
+    package = package_of(saved.settings)
+    method = import_module(
+        f"yearclass.{'' if package == 'stocks' else 'methods.'}{package}.outline"
+    )
     outline: Outline = method.outline(saved)
     verdicts: list[dict[str, Any]] = [
         {

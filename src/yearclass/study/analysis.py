@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from yearclass.figures.look import Look
-from yearclass.methods.settings import Settings
 from yearclass.names import slug
 from yearclass.stats.stan.engine_choice import choose_engine
+from yearclass.steps.settings import Settings
 from yearclass.study.code_version import fingerprint, stan_files
 from yearclass.study.currency import flatten
 from yearclass.study.files import paths_in

@@ -10,7 +10,7 @@ from yearclass.figures.look import Look
 from yearclass.figures.plate import Plate, Plates, finished
 from yearclass.figures.style import style
 from yearclass.io.writing.atomic import atomic
-from yearclass.methods.results import Only, Results
+from yearclass.steps.results import Only, Results
 from yearclass.study.rule import Rule
 
 # Without a date, the same figure is the same file.

@@ -7,17 +7,16 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from yearclass.claims.saved import package_of
 from yearclass.io.formats.detect import read_contents, read_file
 from yearclass.io.formats.netcdf import Grid
 from yearclass.io.locking import locked
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.table import ReadOptions, Table
-from yearclass.methods.in_memory import InMemory
 from yearclass.names import slug
 from yearclass.stats.seed import Seed
 from yearclass.stats.stan.engine_choice import find_cmdstan
 from yearclass.stats.stan.sampler import Sampler
+from yearclass.steps.in_memory import InMemory
 from yearclass.study.code_version import fingerprint, stan_files
 from yearclass.study.load import Study
 from yearclass.study.samplers import sampler_settings
@@ -37,8 +36,8 @@ def holding(held: Mapping[str, str] | None) -> Callable[[ReadOptions], Table | G
 def in_memory(study: Study, name: str, held: Mapping[str, str] | None = None) -> InMemory:
     """Its data are read and checked at once. `held` has the text of files that are not on disk."""
     settings = study.analyses[name]
-    kind = import_module(f"yearclass.methods.{package_of(settings)}.analysis").Analysis
-    analysis: InMemory = kind(
+    package = "stocks" if "for_each" in settings else f"methods.{settings['method']}"
+    analysis: InMemory = import_module(f"yearclass.{package}.analysis").Analysis(
         settings,
         Seed(study.seed, name),
         lambda: Sources(parse=holding(held)),

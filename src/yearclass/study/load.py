@@ -7,8 +7,8 @@ from typing import Any
 
 from yearclass.bundle import EXAMPLE_CONFIG, ROOT
 from yearclass.errors import InputError
-from yearclass.methods.stocks.settings import check_for_each
 from yearclass.names import check_folder_name
+from yearclass.stocks.settings import check_for_each
 from yearclass.study.config_file import overlay, read_config, typed
 from yearclass.study.files import Files
 from yearclass.study.schema import complete, schemas

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from yearclass.io.writing.atomic import read_json, write_json
 from yearclass.io.writing.streams import Lines, write_lines, write_rows
-from yearclass.methods.settings import Settings
+from yearclass.steps.settings import Settings
 
 if TYPE_CHECKING:
     from yearclass.stats.seed import Seed

@@ -6,8 +6,8 @@ from yearclass.errors import InputError
 from yearclass.figures.look import Look
 from yearclass.figures.plate import Plates
 from yearclass.io.writing.atomic import write_json
-from yearclass.methods.stocks.batch import Record, Stock
 from yearclass.names import slug
+from yearclass.stocks.batch import Record, Stock
 from yearclass.study.gallery import save_plate
 from yearclass.study.rule import Rule
 

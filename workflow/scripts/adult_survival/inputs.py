@@ -2,7 +2,7 @@
 
 from yearclass.methods.adult_survival.inputs import standardise
 from yearclass.methods.adult_survival.settings import Inputs
-from yearclass.methods.prepare import prepare
+from yearclass.steps.prepare import prepare
 from yearclass.study.parsed import shared_sources
 from yearclass.study.running import running
 

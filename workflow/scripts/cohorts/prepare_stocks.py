@@ -1,7 +1,7 @@
 """Make each stock's input table, and deal the stocks into batches."""
 
 from yearclass.methods.cohorts.each import prepare
-from yearclass.methods.stocks.settings import Stocks
+from yearclass.stocks.settings import Stocks
 from yearclass.study.parsed import shared_sources
 from yearclass.study.running import running
 

@@ -1,7 +1,7 @@
 """Fit one batch of stocks."""
 
 from yearclass.methods.recruitment.each import fit_stock
-from yearclass.methods.stocks.batch import fit_batch
+from yearclass.stocks.batch import fit_batch
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as rule:

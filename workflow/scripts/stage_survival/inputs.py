@@ -1,8 +1,8 @@
 """Line up each stage's abundances and covariates by year class."""
 
-from yearclass.methods.prepare import prepare
 from yearclass.methods.stage_survival.inputs import standardise
 from yearclass.methods.stage_survival.settings import Inputs
+from yearclass.steps.prepare import prepare
 from yearclass.study.parsed import shared_sources
 from yearclass.study.running import running
 

@@ -1,6 +1,6 @@
 """Pool the stocks' likelihoods, and count their verdicts."""
 
-from yearclass.methods.stocks.across import across_stocks
+from yearclass.stocks.across import across_stocks
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as rule:

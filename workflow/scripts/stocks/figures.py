@@ -1,6 +1,6 @@
 """Draw the findings across stocks."""
 
-from yearclass.methods.stocks.figures import plates
+from yearclass.stocks.figures import plates
 from yearclass.study.gallery import save_figures
 from yearclass.study.running import running
 

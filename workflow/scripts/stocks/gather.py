@@ -1,6 +1,6 @@
 """Join the stocks' tables."""
 
-from yearclass.methods.stocks.gather import gather
+from yearclass.stocks.gather import gather
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as rule:

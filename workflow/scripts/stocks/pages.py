@@ -1,7 +1,7 @@
 """Write a light page for each stock, and its row for the index."""
 
-from yearclass.methods.stocks.gather import fitted
 from yearclass.report.light_pages import write_pages
+from yearclass.stocks.gather import fitted
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as rule:

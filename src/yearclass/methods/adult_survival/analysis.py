@@ -19,9 +19,9 @@ from yearclass.methods.adult_survival.settings import (
 )
 from yearclass.methods.adult_survival.tables import tabulate
 from yearclass.methods.adult_survival.verdicts import judge
-from yearclass.methods.in_memory import InMemory, Made, step
-from yearclass.methods.prepare import prepare
 from yearclass.stats.stan.sampler import Sampler
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.prepare import prepare
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -74,6 +74,4 @@ class Analysis(InMemory):
         return findings(self, Summary.of(self.settings), self.compared)
 
     def plates(self) -> "Plates":
-        from yearclass.methods.adult_survival.figures import plates
-
-        return plates(self, Display.of(self.settings))
+        return self.module("figures").plates(self, Display.of(self.settings))

@@ -28,7 +28,7 @@ from yearclass.methods.adult_survival.data import Surveys
 from yearclass.methods.adult_survival.fitted import Fitted, fitted_form
 from yearclass.methods.adult_survival.parameters import parameters
 from yearclass.methods.adult_survival.settings import FORMS, SELECTIONS, Display
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _NO_FOOD = "This needs a food covariate, and enough juveniles to fit a recruitment curve."
 _MARKERS = {"": "o", "at least": "^", "at most": "v"}

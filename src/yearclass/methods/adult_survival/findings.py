@@ -21,7 +21,7 @@ from yearclass.methods.adult_survival.data import Surveys
 from yearclass.methods.adult_survival.fitted import Fitted, fitted_form
 from yearclass.methods.adult_survival.settings import FORMS, Summary
 from yearclass.methods.adult_survival.spike_slab import may_exceed
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 # The posterior median beyond which the share that matures is pressed against its limit of 1.
 _MOST_MATURATION = 0.9

@@ -10,8 +10,8 @@ from scipy.special import expit
 from yearclass.methods.adult_survival.data import Surveys
 from yearclass.methods.adult_survival.settings import Roles
 from yearclass.methods.adult_survival.spike_slab import SpikeSlab
-from yearclass.methods.results import Results
 from yearclass.stats.convergence import Convergence
+from yearclass.steps.results import Results
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from yearclass.methods.settings import Recipe, Settings, Years, Zeros
+from yearclass.steps.settings import Recipe, Settings, Years, Zeros
 
 FORMS = ("logistic", "shepherd")
 SELECTIONS = (*FORMS, "time_varying")

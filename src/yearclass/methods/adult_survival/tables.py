@@ -16,9 +16,9 @@ from yearclass.methods.adult_survival.fitted import Fitted, fitted_form
 from yearclass.methods.adult_survival.parameters import parameters
 from yearclass.methods.adult_survival.recruitment import fit_cushing
 from yearclass.methods.adult_survival.settings import FORMS, SELECTIONS, Summary
-from yearclass.methods.results import Results
 from yearclass.stats.estimates import Z95, mean_interval, row
 from yearclass.stats.seed import Seed
+from yearclass.steps.results import Results
 
 
 def tabulate(results: Results, settings: Summary, seed: Seed) -> dict[str, pd.DataFrame]:

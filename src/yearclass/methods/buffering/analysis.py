@@ -10,8 +10,8 @@ from yearclass.methods.buffering.outputs import TABLES
 from yearclass.methods.buffering.population import simulate_shard
 from yearclass.methods.buffering.settings import Inputs, Sharded
 from yearclass.methods.buffering.tables import tabulate
-from yearclass.methods.in_memory import InMemory, Made, step
-from yearclass.methods.prepare import prepare
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.prepare import prepare
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -39,6 +39,4 @@ class Analysis(InMemory):
         return findings(self, Inputs.of(self.settings))
 
     def plates(self) -> "Plates":
-        from yearclass.methods.buffering.figures import plates
-
-        return plates(self)
+        return self.module("figures").plates(self)

@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from yearclass.figures.plate import Plate, Plates
 from yearclass.figures.style import message, panels
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 
 def plates(results: Results) -> Plates:

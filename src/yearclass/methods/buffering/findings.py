@@ -6,7 +6,7 @@ import pandas as pd
 from yearclass.claims.findings import Findings, join_words
 from yearclass.methods.buffering.grid import Grid
 from yearclass.methods.buffering.settings import Inputs
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _TABLES = {
     "estimates": "Sensitivity at the least and greatest γ, at the highest productivity.",

@@ -24,7 +24,6 @@ def outline(saved: Saved) -> Outline:
         methods,
         [OKAMOTO],
         ["sensitivity"],
-        opening=(1,),
         has_claims=False,
         paper=OKAMOTO,
         symbols=symbols,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from yearclass.methods.settings import Settings
+from yearclass.steps.settings import Settings
 
 Axis = list[float] | Mapping[str, float]
 """Values, or `from`, `to` and a `count` of evenly spaced ones."""

@@ -15,9 +15,9 @@ from yearclass.methods.cohorts.paths import paths
 from yearclass.methods.cohorts.settings import Fit, Hindcast, Inputs, Verdicts
 from yearclass.methods.cohorts.tables import tabulate
 from yearclass.methods.cohorts.verdicts import judge
-from yearclass.methods.in_memory import InMemory, Made, step
-from yearclass.methods.prepare import prepare
 from yearclass.stats.posterior import Posterior
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.prepare import prepare
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -67,6 +67,4 @@ class Analysis(InMemory):
         return findings(self)
 
     def plates(self) -> "Plates":
-        from yearclass.methods.cohorts.figures import plates
-
-        return plates(self, figures(self.settings["covariates"]))
+        return self.module("figures").plates(self, figures(self.settings["covariates"]))

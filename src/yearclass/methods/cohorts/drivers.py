@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from yearclass.methods.drivers.inputs import drivers_in
-from yearclass.methods.drivers.question import Question, answered
-from yearclass.methods.drivers.tables import driver_tables
+from yearclass.drivers.inputs import drivers_in
+from yearclass.drivers.question import Question, answered
+from yearclass.drivers.tables import driver_tables
 from yearclass.stats.chain.classes import START, Classes
 from yearclass.stats.drivers.association import Response
 

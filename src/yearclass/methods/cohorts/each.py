@@ -14,10 +14,10 @@ from yearclass.methods.cohorts.paths import paths
 from yearclass.methods.cohorts.settings import Fit, Hindcast, Inputs, Verdicts
 from yearclass.methods.cohorts.tables import tabulate
 from yearclass.methods.cohorts.verdicts import judge
-from yearclass.methods.stocks.batch import Fitted, Stock
-from yearclass.methods.stocks.inputs import prepare_stocks
-from yearclass.methods.stocks.settings import Stocks
 from yearclass.stats.seed import Seed
+from yearclass.stocks.batch import Fitted, Stock
+from yearclass.stocks.inputs import prepare_stocks
+from yearclass.stocks.settings import Stocks
 
 
 def prepare(settings: Stocks, sources: Sources) -> dict[str, Any]:

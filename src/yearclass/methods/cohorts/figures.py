@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from yearclass.drivers.figures import driver_plates
 from yearclass.figures.plate import Plate, Plates
 from yearclass.figures.style import (
     BLUE,
@@ -21,9 +22,8 @@ from yearclass.figures.style import (
     whole_numbers,
 )
 from yearclass.methods.cohorts.hindcast import MEAN, OURS, RCT3
-from yearclass.methods.drivers.figures import driver_plates
-from yearclass.methods.results import Results
 from yearclass.stats.chain.classes import Classes
+from yearclass.steps.results import Results
 
 _RIVALS = {RCT3: ("RCT3", ORANGE, "s"), MEAN: ("Recent mean", GREY, "^")}
 

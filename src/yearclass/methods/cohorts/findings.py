@@ -11,12 +11,12 @@ from yearclass.claims.findings import (
     join_words,
 )
 from yearclass.claims.verdict import number, reported
+from yearclass.drivers.findings import driver_captions, driver_headline, driver_sentences
 from yearclass.methods.cohorts.halves import LEAST_IN_HALF
 from yearclass.methods.cohorts.hindcast import LEAST_KNOWN, MEAN, OURS, RCT3
 from yearclass.methods.cohorts.set_by import PREFIX, by_words, headline, percent
-from yearclass.methods.drivers.findings import driver_captions, driver_headline, driver_sentences
-from yearclass.methods.results import Results
 from yearclass.stats.chain.classes import Classes
+from yearclass.steps.results import Results
 
 _TABLES = {
     "verdicts": VERDICTS_CAPTION,

@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from yearclass.drivers.inputs import COLUMNS as DRIVER_COLUMNS
+from yearclass.drivers.inputs import read_drivers
 from yearclass.errors import InputError, suggest
 from yearclass.io.recipes.series import (
     Series,
@@ -22,10 +24,8 @@ from yearclass.methods.cohorts.drivers import DRIVER
 from yearclass.methods.cohorts.fishing import Fishing
 from yearclass.methods.cohorts.outputs import is_ranked
 from yearclass.methods.cohorts.settings import Inputs
-from yearclass.methods.drivers.inputs import COLUMNS as DRIVER_COLUMNS
-from yearclass.methods.drivers.inputs import read_drivers
-from yearclass.methods.surveys import Counted, cvs_of, period_of, read_survey
 from yearclass.stats.chain.classes import RECRUITS, SPAWNERS, START
+from yearclass.steps.surveys import Counted, cvs_of, period_of, read_survey
 
 LEAST_CLASSES = 10
 LEAST_VALUES = 5

@@ -6,17 +6,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from yearclass.drivers.measures import driver_measures
 from yearclass.methods.cohorts.drivers import DRIVER, questions
 from yearclass.methods.cohorts.set_by import by_words
 from yearclass.methods.cohorts.shares import shares
-from yearclass.methods.drivers.measures import driver_measures
-from yearclass.methods.results import Results
-from yearclass.methods.stocks.measure import SHARE, Measure, Quantity, measured
 from yearclass.stats.chain.classes import Classes
 from yearclass.stats.chain.priors import PRIORS
 from yearclass.stats.influence import on_correlation
 from yearclass.stats.pooling import without_prior
 from yearclass.stats.posterior import Posterior
+from yearclass.steps.results import Results
+from yearclass.stocks.measure import SHARE, Measure, Quantity, measured
 
 _PRIOR_DRAWS = 4000
 

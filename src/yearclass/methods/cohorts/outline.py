@@ -18,8 +18,8 @@ from yearclass.claims.outline import (
 from yearclass.claims.references import MYERS, R_HAT, SHEPHERD
 from yearclass.claims.saved import Saved
 from yearclass.claims.verdict import number
+from yearclass.drivers.report import listed, methods_words
 from yearclass.methods.cohorts.terms import TERMS
-from yearclass.methods.drivers.report import listed, methods_words
 
 
 def outline(saved: Saved) -> Outline:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from yearclass.methods.drivers.outputs import (
+from yearclass.drivers.outputs import (
     DRIVER_FIGURES,
     DRIVER_TABLES,
     OPTIONS,

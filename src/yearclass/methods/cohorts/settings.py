@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from yearclass.methods.settings import Recipe, Settings, Years, Zeros
 from yearclass.stats.chain.options import Model
+from yearclass.steps.settings import Recipe, Settings, Years, Zeros
 
 
 @dataclass(frozen=True)

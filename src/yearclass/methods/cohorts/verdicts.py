@@ -16,13 +16,13 @@ from yearclass.claims.verdict import (
     verdict_table,
 )
 from yearclass.claims.without_zeros import judge_without_zeros
+from yearclass.drivers.question import Question
+from yearclass.drivers.verdicts import driver_verdicts
 from yearclass.methods.cohorts.drivers import questions
 from yearclass.methods.cohorts.error_doubt import doubt, unknown_error
 from yearclass.methods.cohorts.fitting import fit_classes
 from yearclass.methods.cohorts.set_by import is_borderline, set_by_verdicts
 from yearclass.methods.cohorts.settings import Verdicts
-from yearclass.methods.drivers.question import Question
-from yearclass.methods.drivers.verdicts import driver_verdicts
 from yearclass.stats.chain.classes import RECRUITS, Classes
 from yearclass.stats.chain.options import FULL, Model
 from yearclass.stats.effect import Effect, holm

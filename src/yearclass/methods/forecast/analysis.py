@@ -13,8 +13,8 @@ from yearclass.methods.forecast.settings import Bootstrap, Fit, Hindcast, Inputs
 from yearclass.methods.forecast.tables import tabulate
 from yearclass.methods.forecast.threshold_test import bootstrap
 from yearclass.methods.forecast.verdicts import judge
-from yearclass.methods.in_memory import InMemory, Made, step
-from yearclass.methods.prepare import prepare
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.prepare import prepare
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -53,6 +53,4 @@ class Analysis(InMemory):
         return findings(self, Threshold.of(self.settings))
 
     def plates(self) -> "Plates":
-        from yearclass.methods.forecast.figures import plates
-
-        return plates(self, Threshold.of(self.settings))
+        return self.module("figures").plates(self, Threshold.of(self.settings))

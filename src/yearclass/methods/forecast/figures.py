@@ -19,7 +19,7 @@ from yearclass.figures.style import (
     whole_numbers,
 )
 from yearclass.methods.forecast.settings import Threshold
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _NAMES = {
     "ar_errors": "Main model",

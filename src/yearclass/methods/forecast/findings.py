@@ -17,7 +17,7 @@ from yearclass.claims.verdict import reported
 from yearclass.claims.words import term
 from yearclass.methods.forecast.settings import Threshold
 from yearclass.methods.forecast.terms import TERMS
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _RIVALS = {
     "long_term_mean": "the long-term mean",

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from yearclass.methods.settings import Recipe, Settings, Years, Zeros
+from yearclass.steps.settings import Recipe, Settings, Years, Zeros
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar
 
 from yearclass.claims.findings import Findings
-from yearclass.methods.in_memory import InMemory, Made, step
 from yearclass.methods.interactions.families import FAMILIES, fits_of
 from yearclass.methods.interactions.findings import findings
 from yearclass.methods.interactions.inputs import standardise
@@ -15,8 +14,9 @@ from yearclass.methods.interactions.robustness import refit
 from yearclass.methods.interactions.settings import Errors, Fit, Inputs
 from yearclass.methods.interactions.tables import tabulate
 from yearclass.methods.interactions.verdicts import judge
-from yearclass.methods.prepare import prepare
 from yearclass.names import slug
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.prepare import prepare
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -77,6 +77,4 @@ class Analysis(InMemory):
         return findings(self)
 
     def plates(self) -> "Plates":
-        from yearclass.methods.interactions.figures import plates
-
-        return plates(self)
+        return self.module("figures").plates(self)

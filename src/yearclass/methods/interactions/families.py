@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from yearclass.methods.results import Results
 from yearclass.names import slug
+from yearclass.steps.results import Results
 
 FAMILIES = ("unpooled", "hierarchical")
 Family = dict[str, Any]

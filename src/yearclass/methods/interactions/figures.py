@@ -26,8 +26,8 @@ from yearclass.methods.interactions.families import fits_of, of_full_models
 from yearclass.methods.interactions.naming import Named
 from yearclass.methods.interactions.region_map import region_map
 from yearclass.methods.interactions.variants import REGIONAL_MODELS
-from yearclass.methods.results import Results
 from yearclass.names import slug
+from yearclass.steps.results import Results
 
 _LINES = {"u3.1": (ORANGE, "--"), "u3.3": (ORANGE, "-"), "h3.1": (BLUE, "--"), "h3.3": (BLUE, "-")}
 _LEGEND = {"u3.1": "Unpooled", "u3.3": "Unpooled, AR(1)", "h3.1": "Pooled", "h3.3": "Pooled, AR(1)"}

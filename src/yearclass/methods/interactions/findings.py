@@ -18,7 +18,7 @@ from yearclass.claims.findings import (
 from yearclass.claims.verdict import reported
 from yearclass.methods.interactions.naming import Named
 from yearclass.methods.interactions.variants import Variant
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _TABLES = {
     "verdicts": VERDICTS_CAPTION,

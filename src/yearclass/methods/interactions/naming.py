@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 
 def full_names(scaling: Iterable[Mapping[Any, Any]]) -> dict[str, str]:

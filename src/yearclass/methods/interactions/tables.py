@@ -9,12 +9,12 @@ from scipy import stats
 from yearclass.methods.interactions.effects import describe, regional
 from yearclass.methods.interactions.families import families_of, fits_of, of_full_models
 from yearclass.methods.interactions.variants import COEFFICIENTS, REGIONAL_MODELS, pairs
-from yearclass.methods.results import Results
 from yearclass.names import slug
 from yearclass.stats.convergence import CONVERGENCE_COLUMNS
 from yearclass.stats.estimates import row
 from yearclass.stats.model_comparison import total_error
 from yearclass.stats.posterior import Posterior
+from yearclass.steps.results import Results
 
 _EFFECT = ["estimate", "lower", "upper", "sd", "p_negative", "mc_error", "converged"]
 

@@ -4,7 +4,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar
 
 from yearclass.claims.findings import Findings
-from yearclass.methods.in_memory import InMemory, Made, step
 from yearclass.methods.life_cycle.assessed import read_assessed
 from yearclass.methods.life_cycle.findings import findings
 from yearclass.methods.life_cycle.inputs import standardise
@@ -20,7 +19,8 @@ from yearclass.methods.life_cycle.settings import (
 )
 from yearclass.methods.life_cycle.tables import tabulate
 from yearclass.methods.life_cycle.verdicts import judge
-from yearclass.methods.prepare import prepare
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.prepare import prepare
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -64,6 +64,4 @@ class Analysis(InMemory):
         return findings(self, Model.of(self.settings))
 
     def plates(self) -> "Plates":
-        from yearclass.methods.life_cycle.figures import plates
-
-        return plates(self, Model.of(self.settings))
+        return self.module("figures").plates(self, Model.of(self.settings))

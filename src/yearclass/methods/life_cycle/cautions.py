@@ -5,7 +5,7 @@ import pandas as pd
 
 from yearclass.claims.findings import caution, interval, join_words
 from yearclass.methods.life_cycle.settings import RUN_NAMES, Model
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _MOST_RATIO = 1.2
 _MOST_CATCH_ERROR = 0.5

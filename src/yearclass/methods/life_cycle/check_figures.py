@@ -30,7 +30,7 @@ from yearclass.methods.life_cycle.parameters import (
 )
 from yearclass.methods.life_cycle.settings import EARLY_STAGES, Model
 from yearclass.methods.life_cycle.terms import TERMS
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 
 def check_plates(

@@ -24,7 +24,7 @@ from yearclass.methods.life_cycle.check_figures import check_plates
 from yearclass.methods.life_cycle.data import Stock
 from yearclass.methods.life_cycle.parameters import is_density, panel_title
 from yearclass.methods.life_cycle.settings import RUN_NAMES, Model
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 MILLION = 1e6
 _LIMITS = ["estimate", "lower", "upper"]

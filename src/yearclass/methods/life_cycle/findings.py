@@ -22,7 +22,7 @@ from yearclass.methods.life_cycle.parameters import WEAK_OVERLAP
 from yearclass.methods.life_cycle.settings import RUN_NAMES, Model
 from yearclass.methods.life_cycle.stages import observed_stages, settled_age
 from yearclass.methods.life_cycle.terms import TERMS
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _TABLES = {
     "verdicts": VERDICTS_CAPTION,

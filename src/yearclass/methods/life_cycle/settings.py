@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from yearclass.methods.settings import Recipe, Settings, Years, Zeros
+from yearclass.steps.settings import Recipe, Settings, Years, Zeros
 
 EARLY_STAGES = ("eggs", "larvae", "zero_group")
 RUN_NAMES = {

@@ -18,10 +18,10 @@ from yearclass.methods.life_cycle.stages import (
     stock_recruit_table,
     summaries,
 )
-from yearclass.methods.results import Results
 from yearclass.stats.estimates import median_interval, row
 from yearclass.stats.posterior import Posterior
 from yearclass.stats.seed import Seed
+from yearclass.steps.results import Results
 
 
 def tabulate(results: Results, model: Summary, seed: Seed) -> dict[str, pd.DataFrame]:

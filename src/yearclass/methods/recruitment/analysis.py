@@ -4,8 +4,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar
 
 from yearclass.claims.findings import Findings
-from yearclass.methods.in_memory import InMemory, Made, step
-from yearclass.methods.prepare import prepare
 from yearclass.methods.recruitment.advice import advise, list_draws
 from yearclass.methods.recruitment.drivers import rank_drivers
 from yearclass.methods.recruitment.findings import findings
@@ -16,6 +14,8 @@ from yearclass.methods.recruitment.outputs import TABLES
 from yearclass.methods.recruitment.settings import Advice, Hindcast, Inputs, Model, Words
 from yearclass.methods.recruitment.tables import tabulate
 from yearclass.methods.recruitment.verdicts import judge
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.prepare import prepare
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -62,6 +62,4 @@ class Analysis(InMemory):
         return findings(self, Words.of(self.settings))
 
     def plates(self) -> "Plates":
-        from yearclass.methods.recruitment.figures import plates
-
-        return plates(self, Words.of(self.settings))
+        return self.module("figures").plates(self, Words.of(self.settings))

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from yearclass.methods.drivers.inputs import drivers_in
+from yearclass.drivers.inputs import drivers_in
 from yearclass.stats.drivers.driver import Driver
 
 AHEAD = 3

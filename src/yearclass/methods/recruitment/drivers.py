@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from yearclass.methods.drivers.question import Question, answered
-from yearclass.methods.drivers.tables import driver_tables
+from yearclass.drivers.question import Question, answered
+from yearclass.drivers.tables import driver_tables
 from yearclass.methods.recruitment.average import Average, Parents
 from yearclass.methods.recruitment.data import History, Index
 from yearclass.methods.recruitment.learned_prior import PRIOR

@@ -13,10 +13,10 @@ from yearclass.methods.recruitment.measures import measures
 from yearclass.methods.recruitment.settings import Advice, Hindcast, Inputs, Model, Words
 from yearclass.methods.recruitment.tables import tabulate
 from yearclass.methods.recruitment.verdicts import judge
-from yearclass.methods.stocks.batch import Fitted, Stock
-from yearclass.methods.stocks.inputs import prepare_stocks
-from yearclass.methods.stocks.settings import Stocks
 from yearclass.stats.seed import Seed
+from yearclass.stocks.batch import Fitted, Stock
+from yearclass.stocks.inputs import prepare_stocks
+from yearclass.stocks.settings import Stocks
 
 _KEPT_DRAWS = 500
 

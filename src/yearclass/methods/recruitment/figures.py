@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from yearclass.claims.findings import capitalised
 from yearclass.claims.words import term
+from yearclass.drivers.figures import driver_plates
 from yearclass.figures.plate import Plate, Plates
 from yearclass.figures.style import (
     BLUE,
@@ -20,12 +21,11 @@ from yearclass.figures.style import (
     whiskers,
     whole_numbers,
 )
-from yearclass.methods.drivers.figures import driver_plates
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.rivals import ASSESSMENT, OURS
 from yearclass.methods.recruitment.settings import Words
 from yearclass.methods.recruitment.terms import TERMS
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _MOST_YEARS = 40
 

@@ -5,8 +5,8 @@ import pandas as pd
 from yearclass.claims.findings import VERDICTS_CAPTION, Findings, join_words
 from yearclass.claims.verdict import number, reported
 from yearclass.claims.words import term
+from yearclass.drivers.findings import driver_captions, driver_headline, driver_sentences
 from yearclass.io.spans import list_years
-from yearclass.methods.drivers.findings import driver_captions, driver_headline, driver_sentences
 from yearclass.methods.recruitment.average import Parents
 from yearclass.methods.recruitment.counts import calibrate
 from yearclass.methods.recruitment.data import AHEAD, History
@@ -14,7 +14,7 @@ from yearclass.methods.recruitment.drivers import UNDECIDED
 from yearclass.methods.recruitment.rivals import OURS, TEN_YEARS, UNDRIVEN
 from yearclass.methods.recruitment.settings import Words
 from yearclass.methods.recruitment.terms import TERMS
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _TABLES = {
     "advice_sheet": "For the advice sheet: median recruits, with 95% intervals.",

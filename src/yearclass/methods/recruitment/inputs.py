@@ -6,6 +6,7 @@ from itertools import groupby
 import numpy as np
 import pandas as pd
 
+from yearclass.drivers.inputs import read_drivers
 from yearclass.errors import InputError
 from yearclass.io.recipes.series import (
     Series,
@@ -16,11 +17,10 @@ from yearclass.io.recipes.series import (
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.spans import list_years
 from yearclass.limits import INDICES, YEARS, refuse_above
-from yearclass.methods.drivers.inputs import read_drivers
 from yearclass.methods.recruitment.data import AHEAD, LEAST_CLASSES, LEAST_PAIRS, History
 from yearclass.methods.recruitment.settings import Inputs
-from yearclass.methods.surveys import cvs_of, period_of, read_survey
 from yearclass.stats.estimates import Z95
+from yearclass.steps.surveys import cvs_of, period_of, read_survey
 
 _COLUMNS = [
     *("quantity", "series", "year", "year_class", "value", "error"),

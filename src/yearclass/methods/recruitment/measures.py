@@ -7,16 +7,16 @@ import numpy as np
 import pandas as pd
 from scipy.special import digamma, polygamma
 
-from yearclass.methods.drivers.measures import driver_measures
+from yearclass.drivers.measures import driver_measures
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.drivers import question
 from yearclass.methods.recruitment.settings import Model
 from yearclass.methods.recruitment.verdicts import LEAST_YEARS, spawner_places
-from yearclass.methods.stocks.measure import CORRELATION, LOG, Measure, Quantity, measured
 from yearclass.stats.averaged_regression import Errors, Regression
 from yearclass.stats.estimates import Z95
 from yearclass.stats.influence import on_autocorrelation, on_slope, residuals
 from yearclass.stats.pooling import without_prior
+from yearclass.stocks.measure import CORRELATION, LOG, Measure, Quantity, measured
 
 SD = Quantity(
     "surprise_sd",

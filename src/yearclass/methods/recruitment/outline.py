@@ -15,8 +15,8 @@ from yearclass.claims.outline import (
 from yearclass.claims.references import MINTO, SHEPHERD, ZHANG
 from yearclass.claims.saved import Saved
 from yearclass.claims.verdict import number
+from yearclass.drivers.report import listed, methods_words
 from yearclass.io.spans import list_years
-from yearclass.methods.drivers.report import listed, methods_words
 from yearclass.methods.recruitment.terms import TERMS
 
 

@@ -1,6 +1,6 @@
 """The names of the tables by step, and of the figures with the results that each one needs."""
 
-from yearclass.methods.drivers.outputs import DRIVER_FIGURES, DRIVER_TABLES
+from yearclass.drivers.outputs import DRIVER_FIGURES, DRIVER_TABLES
 
 TABLES = {
     "advice": ["advice", "advice_sheet", "provisional"],

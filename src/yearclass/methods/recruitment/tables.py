@@ -3,8 +3,8 @@
 import pandas as pd
 
 from yearclass.methods.recruitment.rivals import OURS
-from yearclass.methods.results import Results
 from yearclass.stats.estimates import row
+from yearclass.steps.results import Results
 
 
 def tabulate(results: Results) -> dict[str, pd.DataFrame]:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from yearclass.claims.verdict import LEVEL, Claim, Evidence, Judged, number, verdict_table
 from yearclass.claims.without_zeros import judge_without_zeros
-from yearclass.methods.drivers.verdicts import driver_verdicts
+from yearclass.drivers.verdicts import driver_verdicts
 from yearclass.methods.recruitment.average import LEAST_REGIME, step_places
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.drivers import question

@@ -4,8 +4,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar
 
 from yearclass.claims.findings import Findings
-from yearclass.methods.in_memory import InMemory, Made, step
-from yearclass.methods.prepare import prepare
 from yearclass.methods.stage_survival.findings import findings
 from yearclass.methods.stage_survival.fitting import fit
 from yearclass.methods.stage_survival.inputs import standardise
@@ -15,6 +13,8 @@ from yearclass.methods.stage_survival.tables import tabulate
 from yearclass.methods.stage_survival.threshold_test import resample
 from yearclass.methods.stage_survival.verdicts import judge
 from yearclass.names import slug
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.prepare import prepare
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -55,6 +55,4 @@ class Analysis(InMemory):
         return findings(self, Stages.of(self.settings))
 
     def plates(self) -> "Plates":
-        from yearclass.methods.stage_survival.figures import plates
-
-        return plates(self, Stages.of(self.settings))
+        return self.module("figures").plates(self, Stages.of(self.settings))

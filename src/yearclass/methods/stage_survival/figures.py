@@ -23,11 +23,11 @@ from yearclass.figures.style import (
     shared_legend,
     whole_numbers,
 )
-from yearclass.methods.results import Results
 from yearclass.methods.stage_survival.settings import Stages
 from yearclass.methods.stage_survival.spec import Spec, stage_words
 from yearclass.methods.stage_survival.terms import TERMS
 from yearclass.names import slug
+from yearclass.steps.results import Results
 
 _COLOURS = {"gam": BLUE, "cgam": GREEN, "tgam": ORANGE, "gam_no_density": GREY}
 _REGIMES = {"both": GREY, "below": BLUE, "above": ORANGE}

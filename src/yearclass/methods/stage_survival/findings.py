@@ -10,9 +10,9 @@ from yearclass.claims.findings import (
     join_words,
 )
 from yearclass.claims.verdict import reported
-from yearclass.methods.results import Results
 from yearclass.methods.stage_survival.settings import Stages
 from yearclass.methods.stage_survival.spec import Spec, stage_words
+from yearclass.steps.results import Results
 
 _WORDS = {
     "gam": "the additive model",

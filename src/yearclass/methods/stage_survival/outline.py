@@ -20,7 +20,7 @@ def outline(saved: Saved) -> Outline:
     settings = saved.settings
     places: dict[str, Place] = {}
     for name, stage in settings["stages"].items():
-        phase = FIRST_YEAR if stage["offset"] <= 1 else JUVENILES
+        phase = FIRST_YEAR if stage["age"] <= 1 else JUVENILES
         drivers = {"density": "density", "threshold": "an environmental threshold"}
         drivers["density_switch"] = "a switch in density dependence"
         drivers |= {f"covariate/{key}": key for key in stage["covariates"]}

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, Self
 
-from yearclass.methods.settings import Recipe, Settings, Years, Zeros
 from yearclass.methods.stage_survival.spec import Spec
+from yearclass.steps.settings import Recipe, Settings, Years, Zeros
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from yearclass.io.recipes.compared import Compared
-from yearclass.methods.results import Results
 from yearclass.methods.stage_survival.settings import Stages
 from yearclass.methods.stage_survival.spec import Spec
 from yearclass.names import slug
 from yearclass.stats.estimates import resampling_p, row
+from yearclass.steps.results import Results
 
 _TEST_COLUMNS = ["stage", "permutations", "p_value", "beats_additive_cv", "supported", "same_split"]
 _QUANTITIES = ("gcv", "cv", "edf", "density_p", "splits", "density_p_below", "density_p_above")

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 from yearclass.claims.findings import Findings
 from yearclass.io.writing.frames import frame_of_text
 from yearclass.io.writing.safe_csv import format_csv
-from yearclass.methods.in_memory import InMemory, Made, step
-from yearclass.methods.stocks.across import across_stocks
-from yearclass.methods.stocks.batch import Record, fit_batch
-from yearclass.methods.stocks.gather import gather
-from yearclass.methods.stocks.outputs import ACROSS
-from yearclass.methods.stocks.settings import Stocks, batch_names
+from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.stocks.across import across_stocks
+from yearclass.stocks.batch import Record, fit_batch
+from yearclass.stocks.gather import gather
+from yearclass.stocks.outputs import ACROSS
+from yearclass.stocks.settings import Stocks, batch_names
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -59,6 +59,4 @@ class Analysis(InMemory):
         return findings
 
     def plates(self) -> "Plates":
-        from yearclass.methods.stocks.figures import plates
-
-        return plates(self)
+        return self.module("figures").plates(self)

@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
+from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import pandas as pd
@@ -12,9 +14,9 @@ from yearclass.claims.findings import Findings
 from yearclass.io.recipes.compared import Compared, read_compared
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.writing.frames import as_saved
-from yearclass.methods.results import group_of
 from yearclass.stats.seed import Seed
 from yearclass.stats.stan.sampler import Sampler
+from yearclass.steps.results import group_of
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
@@ -69,7 +71,13 @@ class InMemory(ABC):
 
     @abstractmethod
     def plates(self) -> "Plates":
-        """Matplotlib is slow to import, so only this does."""
+        """The figures, each drawn when it is called."""
+
+    def module(self, name: str) -> ModuleType:
+        """A module of the method's package. The figures are imported only in this way, because
+        Matplotlib is slow to import, and because a fit is run again when code that it imports
+        changes."""
+        return import_module(f"{type(self).__module__.rpartition('.')[0]}.{name}")
 
     @property
     def tested(self) -> tuple[pd.DataFrame, pd.DataFrame | None]:

@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from yearclass.drivers.outputs import OPTIONS, entries, is_table
 from yearclass.errors import InputError
 from yearclass.io.recipes.series import Reading, Series, make_positive
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.cells import fold, is_missing, readings, tidy, without_mark
 from yearclass.io.tables.table import Row
 from yearclass.limits import DRIVERS, refuse_above
-from yearclass.methods.drivers.outputs import OPTIONS, entries, is_table
-from yearclass.methods.settings import Recipe
 from yearclass.stats.drivers.driver import LEAST_PAIRS, Driver, correlation, scores
+from yearclass.steps.settings import Recipe
 
 COLUMNS = ["driver_lag", "sign", "acts_at", "measured_in"]
 """Those that drivers add to a method's input table."""

@@ -7,9 +7,9 @@ import pandas as pd
 
 from yearclass.claims.findings import Findings, join_words
 from yearclass.claims.verdict import NOT_SUPPORTED, SUPPORTED, number, p_words
-from yearclass.methods.stocks.gather import Listing
-from yearclass.methods.stocks.measure import SHARE, Quantity
 from yearclass.stats.drivers.driver import SIZE_OF_INTEREST
+from yearclass.stocks.gather import Listing
+from yearclass.stocks.measure import SHARE, Quantity
 
 ALL = "all stocks"
 _TABLES = {

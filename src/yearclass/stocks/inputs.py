@@ -6,10 +6,10 @@ from typing import Any
 from yearclass.errors import InputError
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.writing.frames import frame_text
-from yearclass.methods.prepare import Standardise, prepare
-from yearclass.methods.settings import Settings
-from yearclass.methods.stocks.choosing import Chooser, is_recipe
-from yearclass.methods.stocks.settings import Stocks, batch_names, batch_of
+from yearclass.steps.prepare import Standardise, prepare
+from yearclass.steps.settings import Settings
+from yearclass.stocks.choosing import Chooser, is_recipe
+from yearclass.stocks.settings import Stocks, batch_names, batch_of
 
 
 def prepare_stocks(

@@ -10,10 +10,10 @@ import numpy as np
 from yearclass.errors import InputError
 from yearclass.io.stocks.names import order
 from yearclass.io.writing.safe_csv import records_of
-from yearclass.methods.stocks.outputs import FITTED, NOT_FITTED
 from yearclass.names import slug
 from yearclass.stats.estimates import LEVEL
 from yearclass.stats.pooling import false_discovery_rates
+from yearclass.stocks.outputs import FITTED, NOT_FITTED
 
 Batches = Sequence[Iterable[dict[str, Any]]]
 """Each can be gone through again and again."""

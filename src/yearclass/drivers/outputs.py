@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from yearclass.methods.settings import Recipe
+from yearclass.steps.settings import Recipe
 
 DRIVER_TABLES = ["ranking", "through_time", "leaders"]
 DRIVER_FIGURES = {"ranking": ["ranking", "verdicts"], "leaders": ["leaders", "through_time"]}

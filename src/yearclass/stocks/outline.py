@@ -3,7 +3,7 @@
 from yearclass.claims.outline import Outline, paragraph
 from yearclass.claims.references import BENJAMINI, MINTO
 from yearclass.claims.saved import Saved
-from yearclass.methods.stocks.outputs import FITTED
+from yearclass.stocks.outputs import FITTED
 
 _TERMS = {"share_lower": "its lower 95%", "share_upper": "its upper 95%"}
 

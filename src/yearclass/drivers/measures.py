@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from yearclass.methods.drivers.question import Question
-from yearclass.methods.stocks.measure import Measure, driver_quantity, measured
+from yearclass.drivers.question import Question
 from yearclass.stats.drivers.driver import scores
 from yearclass.stats.estimates import Z95
 from yearclass.stats.influence import on_slope
+from yearclass.stocks.measure import Measure, driver_quantity, measured
 
 
 def driver_measures(question: Question) -> Iterator[Measure]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from yearclass.claims.findings import join_few, join_words, spoken
 from yearclass.claims.verdict import LEVEL, Claim, Evidence, Judged, rises_or_falls
-from yearclass.methods.drivers.question import Question, answered
+from yearclass.drivers.question import Question, answered
 from yearclass.stats.drivers.driver import SIZE_OF_INTEREST
 from yearclass.stats.drivers.screen import Screened
 

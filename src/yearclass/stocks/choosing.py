@@ -12,7 +12,7 @@ from yearclass.io.stocks.split import split
 from yearclass.io.stocks.values import Values
 from yearclass.io.tables.cells import fold
 from yearclass.io.tables.table import ReadOptions, Table
-from yearclass.methods.stocks.settings import BY_STOCK
+from yearclass.stocks.settings import BY_STOCK
 
 _ABOUT_ALL = ("for_each", "batches", "group_by")
 _ALL_YEARS = (0, 9999)

@@ -20,7 +20,7 @@ from yearclass.figures.style import (
     single,
     whole_numbers,
 )
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _MOST_PANELS, _MOST_ROWS = 6, 30
 

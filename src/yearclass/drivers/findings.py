@@ -4,9 +4,9 @@ import pandas as pd
 
 from yearclass.claims.findings import join_few, spoken
 from yearclass.claims.verdict import LEVEL, NOT_SUPPORTED, SUPPORTED, number
-from yearclass.methods.drivers.tables import LEADERS
-from yearclass.methods.results import Results
+from yearclass.drivers.tables import LEADERS
 from yearclass.stats.drivers.driver import SIZE_OF_INTEREST
+from yearclass.steps.results import Results
 
 _CAPTIONS = {
     "ranking": "The drivers, best first. Each estimate is the change in logs per SD of that driver "

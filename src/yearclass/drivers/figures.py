@@ -19,7 +19,7 @@ from yearclass.figures.style import (
     single,
     whole_numbers,
 )
-from yearclass.methods.results import Results
+from yearclass.steps.results import Results
 
 _MOST_SHOWN = 40
 _NONE = "No driver could be used."

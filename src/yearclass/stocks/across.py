@@ -11,15 +11,15 @@ from scipy.special import ndtr
 
 from yearclass.claims.verdict import NOT_SUPPORTED, SUPPORTED, UNDECIDED
 from yearclass.io.writing.safe_csv import records_of
-from yearclass.methods.stocks.findings import ALL, findings
-from yearclass.methods.stocks.gather import Batches, Listing, fitted
-from yearclass.methods.stocks.measure import Measure, Quantity
 from yearclass.stats.drivers.driver import SIZE_OF_INTEREST
 from yearclass.stats.effect import Effect, holm
 from yearclass.stats.estimates import LEVEL, median_interval
 from yearclass.stats.even_draws import even_normals
 from yearclass.stats.pooling import pool
 from yearclass.stats.seed import Seed
+from yearclass.stocks.findings import ALL, findings
+from yearclass.stocks.gather import Batches, Listing, fitted
+from yearclass.stocks.measure import Measure, Quantity
 
 LEAST_STOCKS = 5
 _POOLED = [

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from yearclass.errors import InputError
-from yearclass.methods.settings import Settings
 from yearclass.names import slug
+from yearclass.steps.settings import Settings
 
 BY_STOCK = ("recruit_age", "assessment_year", "offset", "unit", "years")
 _NOT_FITTED = ("title", "stock", "figures", "compare")

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from yearclass.methods.drivers.question import Question
+from yearclass.drivers.question import Question
 from yearclass.stats.drivers.association import Response
 from yearclass.stats.drivers.driver import LEAST_PAIRS
 from yearclass.stats.drivers.gains import hindcast_gains

@@ -10,8 +10,8 @@ import pandas as pd
 from yearclass.claims.findings import Findings
 from yearclass.errors import InputError
 from yearclass.io.writing.frames import frame_of_text, frame_text
-from yearclass.methods.stocks.measure import Measure
 from yearclass.stats.seed import Seed
+from yearclass.stocks.measure import Measure
 
 Record = dict[str, Any]
 """A stock's line in a batch's file. Its `tables` are CSV text."""

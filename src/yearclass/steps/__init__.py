@@ -1,0 +1,1 @@
+"""What the steps of every method are built from: settings, results by name, and inputs."""
