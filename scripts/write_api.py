@@ -43,7 +43,7 @@ def _parameter(name: str, rule: dict[str, Any], required: bool) -> tuple[str, st
         value = "REQUIRED"
     elif default in (None, {}):
         kind, value = f"{kind} | None", "None"
-    elif {"x-preview", "x-formerly"} & set(full) or isinstance(default, list | dict):
+    elif {"x-preview", "x-paper", "x-formerly"} & set(full) or isinstance(default, list | dict):
         preview = f"; in a preview, {full['x-preview'] or 'shorter'}" if "x-preview" in full else ""
         value, about = "DEFAULT", f"{about} Default: {default}{preview}."
     else:

@@ -129,7 +129,7 @@ def test_the_example_finds_its_covariates_and_its_survey_errors(tmp_path):
     assert fit_cushing(surveys, "food").coefficients[1:] == pytest.approx([0.37, 0.5], abs=0.25)
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_constant_survival_supports_nothing():
     table = simulate(np.random.default_rng(1), effect=0)["surveys.csv"]
     surveys, sampler = (
@@ -143,7 +143,7 @@ def test_constant_survival_supports_nothing():
     assert max(evidence.two_ln_b for evidence in found.values()) < 2
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_public_input_and_selection_match_the_reference(reference, tmp_path):
     job = shipped("public", "surfperch_survival")
     ours = job["data"].dropna().reset_index(drop=True)

@@ -168,7 +168,7 @@ def test_bad_data_stop_before_any_fit(tmp_path):
         shipped("example", "pollock_forecast", years=[1981, 1990])
 
 
-@pytest.mark.long  # the Stock SMART file is slow to parse
+@pytest.mark.slow  # the Stock SMART file is slow to parse
 @pytest.mark.parametrize("name", ["pollock_forecast_2006", "pollock_forecast_2006_gaps"])
 def test_the_2006_assessment_gives_the_papers_table_3(reference, name):
     published = {

@@ -171,7 +171,7 @@ def test_the_example_recovers_its_effects(example):
     assert sum(held) >= 12
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_the_correction_for_measurement_error_recovers_a_known_effect():
     plain, corrected = np.array([corrected_effects(seed) for seed in range(3)]).swapaxes(0, 1)
     assert plain[:, 0].mean() > -0.06

@@ -312,7 +312,7 @@ def test_process_error_counts_in_survival_but_cannot_make_a_projected_plus_group
     assert projected(1.0) == projected(2.0) != projected(0.1)
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_northeast_arctic_cod_follows_the_assessment(mirror, tmp_path):
     job = shipped("public", "cod_life_cycle")
     stock, _, posterior = fit(job)

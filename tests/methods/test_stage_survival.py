@@ -125,7 +125,7 @@ def test_a_threshold_in_one_covariate():
     assert list(models.threshold(cases, spec).line.above(cases.variables)) == list(table.b > 0)
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_the_permutation_test_holds_its_level_and_has_power():
     rng = np.random.default_rng(5)
 

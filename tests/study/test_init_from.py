@@ -119,7 +119,7 @@ def test_landings_with_their_own_plus_group(tmp_path):
     assert [list(stock.ages_in(s)) for s in stock.landings] == [[2], [3], [4], [5, 6, 7, 8]]
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_unreported_deaths_are_found_at_their_own_ages(tmp_path):
     rise = np.linspace(-0.2, 0.6, len(YEARS))
     write_stock(tmp_path / "from", unreported=np.outer(rise, AGES >= 6))

@@ -87,7 +87,7 @@ def test_halves_that_disagree_are_marked():
         assert list(table.first_class) == [1950, 1980] and list(table.differs) == [differs] * 2
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_an_error_that_surveys_share_is_named_until_a_setting_rules_it_out():
     classes = simulated(np.random.default_rng(6), 60, slope=0.55, covariates=0, shock_sd=0.45)
     doubted = judged(classes).iloc[0]

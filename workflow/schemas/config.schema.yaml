@@ -57,6 +57,10 @@ properties:
         method: {type: string, description: "The method to apply, such as forecast."}
 
 $defs:
+  preset:
+    enum: [paper]
+    description: "`paper` makes the paper's own choices the defaults. A setting that you give still applies."
+
   reading:
     description: How to read a file. These keys are allowed under `files` and in every recipe; most files need none.
     properties: &reading

@@ -48,10 +48,12 @@ def _default(rule: dict[str, Any], required: bool) -> str:
     def show(value: Any) -> str:
         return "`" + json.dumps(value).replace('"', "") + "`"
 
-    if rule.get("default", {}) == {}:
-        return "required" if required else ""
-    preview = f"; preview {show(rule['x-preview'])}" if rule.get("x-preview") else ""
-    return show(rule["default"]) + preview
+    if required:
+        return "required"
+    kinds = {"default": "", "x-paper": "paper ", "x-preview": "preview "}
+    return "; ".join(
+        word + show(rule[kind]) for kind, word in kinds.items() if rule.get(kind, {}) != {}
+    )
 
 
 def _rows(schema: dict[str, Any], prefix: str = "", skip: tuple[str, ...] = ()) -> Iterator[str]:

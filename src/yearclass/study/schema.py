@@ -53,8 +53,7 @@ def resolve(schema: dict[str, Any]) -> dict[str, Any]:
 def complete(config: dict[str, Any], source: str) -> dict[str, Any]:
     """The validated config with every default in place."""
     _validate(config, "config", source, [])
-    preview = config.get("preview", False)
-    config = _with_defaults(config, schemas()["config"], preview)
+    config = _with_defaults(config, schemas()["config"], ["default"])
     for name, analysis in config["analyses"].items():
         method = analysis["method"]
         if method not in methods():
@@ -65,27 +64,35 @@ def complete(config: dict[str, Any], source: str) -> dict[str, Any]:
         where = f"{source}, at analyses > {name}"
         analysis = _under_present_names(analysis, schemas()[method], where)
         _validate(analysis, method, source, ["analyses", name])
-        config["analyses"][name] = _with_defaults(analysis, schemas()[method], preview)
+        kinds = _kinds_of_default(analysis, config["preview"])
+        config["analyses"][name] = _with_defaults(analysis, schemas()[method], kinds)
     return config
 
 
-def _with_defaults(value: Any, schema: dict[str, Any], preview: bool) -> Any:
+def _kinds_of_default(analysis: dict[str, Any], preview: bool) -> list[str]:
+    """The keywords under which a schema gives this analysis's defaults. The first found is used."""
+    kinds = ["x-preview"] if preview else []
+    if analysis.get("preset") == "paper":
+        kinds.append("x-paper")
+    return [*kinds, "default"]
+
+
+def _with_defaults(value: Any, schema: dict[str, Any], kinds: list[str]) -> Any:
     schema = resolve(schema)
     if isinstance(value, list):
-        return [_with_defaults(item, schema.get("items", {}), preview) for item in value]
+        return [_with_defaults(item, schema.get("items", {}), kinds) for item in value]
     if not isinstance(value, dict):
         return value
     properties, others = schema.get("properties", {}), schema.get("additionalProperties") or {}
     filled = dict(value)
     for key, rule in properties.items():
         rule = resolve(rule)
-        if "default" in rule:
-            default = rule.get("x-preview", rule["default"]) if preview else rule["default"]
-            filled[key] = overlay({key: copy.deepcopy(default)}, filled)[key]
+        if defaults := [rule[kind] for kind in kinds if kind in rule]:
+            filled[key] = overlay({key: copy.deepcopy(defaults[0])}, filled)[key]
         # Saved results of every release are read by the former name, so it is kept too.
         if "x-formerly" in rule and key in filled:
             filled[rule["x-formerly"]] = filled[key]
-    return {k: _with_defaults(v, properties.get(k, others), preview) for k, v in filled.items()}
+    return {k: _with_defaults(v, properties.get(k, others), kinds) for k, v in filled.items()}
 
 
 def _validate(value: Any, schema: str, source: str, path: list[str]) -> None:
