@@ -18,7 +18,7 @@ from yearclass.methods.cohorts.fitting import fit_classes, sample
 from yearclass.methods.cohorts.hindcast import hindcast
 from yearclass.methods.cohorts.verdicts import verdicts
 from yearclass.stats.chain.classes import Classes, Covariate
-from yearclass.stats.chain.options import FULL
+from yearclass.stats.chain.options import ALL_ESTIMATED
 
 _UNSETTLED, _WALKS = 3, 3
 
@@ -75,7 +75,7 @@ def _false_drivers(folder: Path) -> Iterator[str]:
             for values in series:
                 drivers = [Covariate("z", stage, values) for stage in range(len(classes.stages))]
                 driven = replace(classes, covariates=drivers)
-                found = verdicts(driven, sample(driven, FULL, rng))
+                found = verdicts(driven, sample(driven, ALL_ESTIMATED, rng))
                 if found.converged.all():
                     tested = found.verdict[found.claim.str.endswith("/z")]
                     supported[kind].append((tested == "supported").any())

@@ -9,7 +9,6 @@ from scipy.optimize import approx_fprime
 
 from benchmarks.calibration.cohorts import simulated
 from yearclass.stats.chain.model import PERSISTENCE, Chain
-from yearclass.stats.chain.options import FULL
 from yearclass.stats.hamiltonian import laplace, warm_chains
 from yearclass.stats.kalman import smooth
 
@@ -51,7 +50,7 @@ def test_the_filter_is_a_dense_multivariate_normal(seed):
     classes = simulated(rng, 7, covariates=1)
     for series in [*(index.logs for index in classes.indices), classes.covariates[0].values]:
         series[rng.integers(1, 6)] = np.nan
-    model = Chain(classes)
+    model = Chain(classes, for_forecasts=True)
     values = rng.uniform(0.1, 1.2, len(model.names))
     steps, cells = list(model.observed.values()), [(i, y - 1990) for i, y in model.observed]
     mean, cov = dense(classes, dict(zip(model.names, values, strict=True)), cells)
@@ -71,7 +70,7 @@ def test_the_full_model_is_a_dense_multivariate_normal_too():
     classes = replace(
         classes, indices=[replace(i, year_effects=False, drift=False) for i in classes.indices]
     )
-    model = Chain(classes, model=FULL)
+    model = Chain(classes)
     values = rng.uniform(0.1, 0.8, len(model.names))
     p, eye = dict(zip(model.names, values, strict=True)), np.eye(n)
     slow = PERSISTENCE ** np.abs(np.subtract.outer(range(n), range(n)))
@@ -97,7 +96,7 @@ def test_the_full_models_gradient_is_right(tail):
     rng = np.random.default_rng(2)
     classes = simulated(rng, 12)
     drivers = [classes.covariates[0], replace(classes.covariates[1], stage=2)]
-    model = Chain(replace(classes, covariates=drivers), model=FULL)
+    model = Chain(replace(classes, covariates=drivers))
     point = model.start + rng.normal(0, 0.3, len(model.start))
     numeric = approx_fprime(point, lambda x: model.density(x, tail)[0], 1e-6)
     np.testing.assert_allclose(model.density(point, tail)[1], numeric, atol=3e-3)
@@ -106,13 +105,13 @@ def test_the_full_models_gradient_is_right(tail):
 def test_a_forecast_is_the_left_out_prediction_and_the_gradient_is_right():
     rng = np.random.default_rng(1)
     classes = simulated(rng, 12)
-    whole = Chain(classes)
+    whole = Chain(classes, for_forecasts=True)
     point = whole.start + rng.normal(0, 0.3, len(whole.start))
     numeric = approx_fprime(point, lambda x: whole.density(x)[0], 1e-6)
     np.testing.assert_allclose(whole.density(point)[1], numeric, atol=2e-3)
     expected = whole.moments(whole.parameters(point))[whole.observed[4, 2000]]
     classes.indices[4].logs[10] = np.nan
-    asked = Chain(classes, 4, [2000])
+    asked = Chain(classes, 4, [2000], for_forecasts=True)
     found = asked.moments(asked.parameters(point))[asked.observed[4, 2000]]
     np.testing.assert_allclose(found, expected)
 

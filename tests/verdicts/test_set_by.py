@@ -9,12 +9,12 @@ import pytest
 from benchmarks.calibration.cohorts import simulated
 from benchmarks.shipped import configured
 from yearclass.errors import InputError
-from yearclass.methods.cohorts.fitting import fit_classes
+from yearclass.methods.cohorts.fitting import fit_classes, sample
 from yearclass.methods.cohorts.halves import halves
 from yearclass.methods.cohorts.set_by import headline
 from yearclass.methods.cohorts.verdicts import verdicts
 from yearclass.stats.chain.classes import RECRUITS, Classes, Covariate, Index
-from yearclass.stats.chain.options import BASIC, FULL, Model
+from yearclass.stats.chain.options import ALL_ESTIMATED, Model
 
 INDEPENDENT = Model(recruits_from_surveys=0)
 
@@ -49,11 +49,12 @@ def test_both_verdicts_and_their_headlines(shock, verdict, opening):
 def test_a_survey_of_noise_names_no_stage_and_asks_for_another():
     rng = np.random.default_rng(2)
     classes = one_survey(*rng.normal(0, 0.8, (2, 40)), rng, known=False)
-    found = judged(classes, FULL)
+    found = judged(classes, ALL_ESTIMATED)
     said = headline(found)
     assert said.startswith("The surveys cannot tell") and "survey of age 0" in said
     assert "%" not in said + found.finding.iloc[-1] and found.upper.iloc[-1] > 0.9
-    assert judged(classes, BASIC).estimate.iloc[-1] < 0.25
+    # The fit alone would name a low share: it is the check on the survey that withholds it.
+    assert np.median(sample(classes, ALL_ESTIMATED, rng)["share"]) < 0.25
 
 
 def test_covariates_do_not_move_the_shares_and_a_trend_is_no_driver():

@@ -1,3 +1,11 @@
+# cohorts: at which stage is year-class strength set, and how strong are the coming classes?
+#
+# Inputs:  surveys by year and age; optionally recruits, spawners, fishing and covariates.
+# Steps:   line the series up by year class -> fit the chain of stages -> verdicts. Beside these,
+#          forecasts with their hindcasts, and the ranking of drivers. Then tables and figures.
+# Outputs: tables/stages.csv (the share decided by each stage), forecasts.csv, hindcast.csv and
+#          verdicts.csv; the draws in fits/cohorts.nc; figures/.
+
 from yearclass.methods.cohorts import outputs, settings
 
 for analysis in analyses_of("cohorts"):

@@ -25,10 +25,6 @@ properties:
     $ref: config.schema.yaml#/$defs/series
     description: Spawning biomass by year of spawning. The shares are then those for a given number of parents.
   shared_cv: {type: number, minimum: 0, maximum: 3, description: "The CV of an error that all surveys of a stage share: 0 if they are independent. If absent, compensation is supported only if a survey's `cv` or the data rule such an error out."}
-  model:
-    enum: [full, basic]
-    default: full
-    description: "`basic` has no slow change in survival, no error shared between surveys or with the recruits, and no check that a survey measures anything. Its verdicts are often false on real stocks."
   offset:
     if: {type: object}
     then: {$ref: "config.schema.yaml#/$defs/by_stock", required: [column]}

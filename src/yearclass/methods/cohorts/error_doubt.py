@@ -27,7 +27,7 @@ class Doubt(NamedTuple):
 def unknown_error(classes: Classes, stage: int, model: Model) -> str | None:
     """The parameter of an error that all the stage's indices have, unless the user fixed it."""
     own = classes.at(stage)
-    if not model.is_full or classes.has_known_error(stage):
+    if classes.has_known_error(stage):
         return None
     if len(own) == 1:
         return f"error_sd/{classes.label(own[0])}"

@@ -1,4 +1,4 @@
-"""The posterior of the chain of stages."""
+"""The posterior of the chain of stages, whose equations open stats/chain/model.py."""
 
 from dataclasses import replace
 from functools import partial
@@ -10,7 +10,7 @@ from yearclass.methods.cohorts.measured import between_neighbours, measured_stag
 from yearclass.methods.cohorts.shares import SHARES, shares
 from yearclass.stats.chain.classes import Classes
 from yearclass.stats.chain.model import Chain
-from yearclass.stats.chain.options import FULL, Model
+from yearclass.stats.chain.options import ALL_ESTIMATED, Model
 from yearclass.stats.fit_policy import converge
 from yearclass.stats.hamiltonian import Chains
 from yearclass.stats.posterior import Draws, Posterior
@@ -27,12 +27,12 @@ def fit(data: pd.DataFrame, model: Model, seed: Seed) -> Posterior:
     )
 
 
-def fit_classes(classes: Classes, rng: np.random.Generator, model: Model = FULL) -> Posterior:
-    """The full model takes its shares from a fit without the covariates. They cannot change how
+def fit_classes(
+    classes: Classes, rng: np.random.Generator, model: Model = ALL_ESTIMATED
+) -> Posterior:
+    """The shares come from a fit without the covariates. They cannot change how
     much a stage decides, but each would add its own uncertainty to its step's variance."""
     classes = classes.unfished()
-    if not model.is_full:
-        return sample(classes, model, rng)
     # Its own random numbers keep the shares the same whatever covariates are given.
     own, others = rng.spawn(2)
     bare, measured = sample(replace(classes, covariates=[]), model, own), measured_stages(classes)

@@ -34,7 +34,7 @@ class Forecaster:
         self, classes: Classes, final: int, wanted: Sequence[int], rng: np.random.Generator
     ) -> None:
         self.classes, self.final = classes, final
-        self.model = Chain(replace(classes, parents=None), final, wanted)
+        self.model = Chain(replace(classes, parents=None), final, wanted, for_forecasts=True)
         mode, root = laplace(self.model.density, self.model.start)
         steps = rng.standard_normal((_PAIRS, len(mode))) @ root
         self.values = self.model.parameters(mode + np.vstack([steps, -steps]))

@@ -5,7 +5,7 @@ import pandas as pd
 
 from yearclass.stats.chain.classes import Classes
 from yearclass.stats.chain.model import Chain
-from yearclass.stats.chain.options import FULL, Model
+from yearclass.stats.chain.options import ALL_ESTIMATED, Model
 from yearclass.stats.estimates import Z95
 from yearclass.stats.posterior import Posterior
 
@@ -13,7 +13,7 @@ _SMOOTHED = 200
 
 
 def paths(
-    data: pd.DataFrame, posterior: Posterior, settings: Model = FULL
+    data: pd.DataFrame, posterior: Posterior, settings: Model = ALL_ESTIMATED
 ) -> dict[str, pd.DataFrame]:
     """Each class's log abundance about its stage's mean, and each observation's residual when it
     is predicted from all the others."""

@@ -38,7 +38,7 @@ def percent(estimate: float, lower: float, upper: float, named: str = "") -> str
 
 def set_by_verdicts(classes: Classes, posterior: Posterior, model: Model) -> pd.DataFrame:
     """P is twice the posterior probability that the share is a half or less."""
-    measured = measured_stages(classes.unfished()) | (not model.is_full)
+    measured = measured_stages(classes.unfished())
     judged = []
     for stage, draws in enumerate(posterior["share"].T):
         p_value = min(2 * float(np.mean(draws <= _HALF)), 1)
@@ -81,7 +81,7 @@ def _claim(classes: Classes, stage: int, model: Model, measured: bool) -> Claim:
             f"a second, independent survey of {name}, or the `cv` of {_surveys(classes, stage)}"
         )
     if classes.has_recruits:
-        weight = model.recruits_from_surveys if model.is_full else 0
+        weight = model.recruits_from_surveys
         if weight is None:
             assumes += ", and the recruits rest mostly on other data than these surveys"
             remedy += ", and the surveys' weight in the recruits (`recruits_from_surveys`)"

@@ -6,14 +6,11 @@ import pandas as pd
 from yearclass.methods.cohorts.measured import measured_stages
 from yearclass.methods.cohorts.shares import SHARES
 from yearclass.stats.chain.classes import Classes
-from yearclass.stats.chain.options import FULL, Model
 from yearclass.stats.estimates import median_interval, row
 from yearclass.stats.posterior import Posterior
 
 
-def tabulate(
-    data: pd.DataFrame, posterior: Posterior, model: Model = FULL
-) -> dict[str, pd.DataFrame]:
+def tabulate(data: pd.DataFrame, posterior: Posterior, _: object = None) -> dict[str, pd.DataFrame]:
     classes = Classes.of(data)
     shares = posterior.draws["share"].reshape(-1, len(classes.stages) - 1)
     shares = np.column_stack([shares, np.ones(len(shares))])
@@ -24,7 +21,7 @@ def tabulate(
     quick = median_interval(np.column_stack([posterior["share_without_trend"], shares[:, -1]]))
     stages["share_without_trend"] = quick["estimate"]
     stages["lower_without_trend"], stages["upper_without_trend"] = quick["lower"], quick["upper"]
-    stages["measured"] = measured_stages(classes.unfished()) | (not model.is_full)
+    stages["measured"] = measured_stages(classes.unfished())
     estimates = [
         row("cohorts", f"share/{s.stage}", s.estimate, s.lower, s.upper)
         for s in stages[:-1].itertuples()

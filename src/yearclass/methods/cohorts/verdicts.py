@@ -24,7 +24,7 @@ from yearclass.methods.cohorts.fitting import fit_classes
 from yearclass.methods.cohorts.set_by import is_borderline, set_by_verdicts
 from yearclass.methods.cohorts.settings import Verdicts
 from yearclass.stats.chain.classes import RECRUITS, Classes
-from yearclass.stats.chain.options import FULL, Model
+from yearclass.stats.chain.options import ALL_ESTIMATED, Model
 from yearclass.stats.effect import Effect, holm
 from yearclass.stats.posterior import Posterior
 from yearclass.stats.seed import Seed
@@ -54,7 +54,7 @@ def verdicts(
     classes: Classes,
     posterior: Posterior,
     same_age: bool = False,
-    model: Model = FULL,
+    model: Model = ALL_ESTIMATED,
     ranked: Sequence[Question] = (),
 ) -> pd.DataFrame:
     """`same_age` says that recruits are no older than the last surveyed stage."""
@@ -67,7 +67,7 @@ def verdicts(
         steps[-1] = claim, Evidence(remark=remark, has_data=False)
     total = len(classes.covariates) + sum(len(question.drivers) for question in ranked)
     table = verdict_table(
-        [*steps, *_covariates(classes, posterior, model, total), *driver_verdicts(ranked, total)]
+        [*steps, *_covariates(classes, posterior, total), *driver_verdicts(ranked, total)]
     )
     return pd.concat([table, set_by_verdicts(classes, posterior, model)], ignore_index=True)
 
@@ -120,9 +120,7 @@ def _density(classes: Classes, stage: int, posterior: Posterior, model: Model) -
     return claim, evidence
 
 
-def _covariates(
-    classes: Classes, posterior: Posterior, model: Model, total: int
-) -> Iterator[Judged]:
+def _covariates(classes: Classes, posterior: Posterior, total: int) -> Iterator[Judged]:
     """Those in the chain, which have their part of the level that `total` covariates share."""
     steps = [classes.step_name(covariate) for covariate in classes.covariates]
     found = [
@@ -143,9 +141,8 @@ def _covariates(
             f"the change in log {what.split()[0]}",
             f"per SD of {covariate.name}",
             _SIZE_OF_INTEREST,
-            f"{covariate.name} does not change the surveys' catchability"
-            + ", and its effect is no part of a long trend" * model.is_full
-            + "; an association need not be a cause",
+            f"{covariate.name} does not change the surveys' catchability, and its effect is no "
+            "part of a long trend; an association need not be a cause",
             "more year classes",
             directions=rises_or_falls(what, covariate.name),
         )

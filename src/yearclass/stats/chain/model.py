@@ -1,5 +1,25 @@
-"""The chain of stages as a Kalman filter's tape. docs/methods/cohorts.md has the
-equations."""
+"""The chain of stages, after Myers & Cadigan (1993), as a Kalman filter's tape.
+
+Class c has a true log abundance x at each stage k, and survey s counts it in year t:
+
+    x[c, 1] = L[c] + pi log S[c] + gamma . z[c] + Normal(0, sigma[1])
+    x[c, k] = b[k] x[c, k - 1] + D[c, k] + gamma . z[c] + Normal(0, sigma[k])
+    log index[s, k, c] = q[s, k, t] + x[c, k] + u[s, t] + v[c, k] + Normal(0, tau[s, k])
+    log recruits[c] = q[t] + (1 - w) x[c, last] + w (the class's mean log index)
+
+    symbol  parameter              meaning
+    L       level_sd               the first stage's slow level, an AR(1)
+    pi      parents                the effect of log spawners S
+    gamma   effect, trend          the effects of covariates z, and of a trend beside them
+    sigma   first_sd, shock_sd     variation at the first stage, and in survival to each later one
+    b       slope                  below 1 is compensation
+    D       slow_sd                a slow change in survival, an AR(1)
+    q       drift_sd               log catchability, a random walk
+    u       year_effect_sd         an error that a survey's ages share in one year
+    v       shared_error_sd        an error that a stage's surveys share
+    tau     error_sd               an index's own error
+    w       recruits_from_surveys  the weight of these surveys in the recruits
+"""
 
 import math
 from collections import Counter
@@ -8,7 +28,7 @@ from collections.abc import Collection
 import numpy as np
 
 from yearclass.stats.chain.classes import RECRUITS, Classes, Covariate, Index
-from yearclass.stats.chain.options import BASIC, Model
+from yearclass.stats.chain.options import ALL_ESTIMATED, Model
 from yearclass.stats.chain.priors import CENTRE, FREEDOM, IS_SD, REUSE, SCALE, locate, prior_table
 from yearclass.stats.kalman import NONE, Tape, smooth
 
@@ -25,7 +45,11 @@ def may_share_error(classes: Classes, stage: int) -> bool:
 
 class Chain:
     """The model of these classes. It can also predict `wanted` classes' final index, and with
-    `every_state` each class's true abundance at each stage."""
+    `every_state` each class's true abundance at each stage.
+
+    `for_forecasts` leaves out D, v, w and the trends. They serve to say where strength is set,
+    whereas a forecast's aim is only the number that the final index will give.
+    """
 
     def __init__(
         self,
@@ -33,7 +57,8 @@ class Chain:
         final: int | None = None,
         wanted: Collection[int] = (),
         every_state: bool = False,
-        model: Model = BASIC,
+        model: Model = ALL_ESTIMATED,
+        for_forecasts: bool = False,
     ) -> None:
         self.classes, self.model, self.names = classes, model, list[str]()
         self.observed: dict[tuple[int, int], int] = {}
@@ -42,7 +67,7 @@ class Chain:
         """The same for each stage and year class."""
         self.centres = [next(iter(index.logs[index.seen]), 0.0) for index in classes.indices]
         self._asked = {(final, year_class) for year_class in wanted}
-        self._every_state = every_state
+        self._every_state, self._for_forecasts = every_state, for_forecasts
         self.codes, self.numbers, self.size = self._lay_tape().arrays()
         self._priors = prior_table(self.names)
         self._centre = self._priors[:, CENTRE]
@@ -72,10 +97,10 @@ class Chain:
         }
         drift = {s: tape.state() for s in dict.fromkeys(i.survey for i in shared if i.drift)}
         tape.shock(level, self._parameter("level_sd"))
-        slow = {k: tape.state() for k in range(1, len(classes.stages)) if self.model.is_full}
+        slow = {k: tape.state() for k in range(1, len(classes.stages)) if not self._for_forecasts}
         for stage, state in slow.items():
             tape.shock(state, self._parameter("slow_sd", classes.stages[stage - 1]))
-        common = tape.state() if self.model.is_full else NONE
+        common = NONE if self._for_forecasts else tape.state()
         for state in catchability.values():
             tape.shock(state, factor=_VAGUE)
         counted = [
@@ -83,7 +108,7 @@ class Chain:
             *(y for _, y in self._asked),
         ]
         first, last = min(counted), max(counted)
-        drivers, full = self._drivers(), self.model.is_full
+        drivers = self._drivers()
         surveyed = classes.mean_index(range(len(classes.stages) - classes.has_recruits))
         for year in range(first + classes.lags[0], last + classes.lags[-1] + 1):
             tape.scale(level, factor=PERSISTENCE)
@@ -104,7 +129,7 @@ class Chain:
                         tape.shock(own, self._parameter(name))
                     else:
                         tape.shift(own, self._parameter(name), values[at])
-                errors = self._common_error(tape, common, own, stage, surveyed[at]) if full else []
+                errors = self._common_error(tape, common, own, stage, surveyed[at])
                 if self._every_state:
                     self.states[stage, year_class] = tape.observe([own], np.nan)
                 for i, index in (pair for pair in used.items() if pair[1].stage == stage):
@@ -127,14 +152,14 @@ class Chain:
         return tape
 
     def _drivers(self) -> dict[int, dict[str, np.ndarray]]:
-        """Scores by stage and parameter. In the full model a covariate stands beside a trend."""
+        """Scores by stage and parameter. A covariate stands beside a trend."""
         classes, found = self.classes, dict[int, dict[str, np.ndarray]]()
         if classes.parents:
             found[0] = {"parents": classes.parents.scores}
         for covariate in classes.covariates:
             step, own = classes.step_name(covariate), found.setdefault(covariate.stage, {})
             own[f"effect/{step}/{covariate.name}"] = covariate.scores
-            if self.model.is_full:
+            if not self._for_forecasts:
                 own[f"trend/{step}"] = Covariate(step, covariate.stage, 1.0 * classes.years).scores
         return found
 
@@ -159,11 +184,10 @@ class Chain:
 
         That of recruits is a pull from the class's true abundance towards its mean index.
         """
-        name, cv, weight = (
-            self.classes.stages[stage],
-            self.model.shared_cv,
-            self.model.recruits_from_surveys,
-        )
+        if self._for_forecasts:
+            return []
+        name = self.classes.stages[stage]
+        cv, weight = self.model.shared_cv, self.model.recruits_from_surveys
         if name == RECRUITS and weight != 0 and np.isfinite(surveyed):
             tape.scale(state)
             tape.add(state, own)
