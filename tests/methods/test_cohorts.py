@@ -13,13 +13,14 @@ from yearclass.errors import InputError
 from yearclass.io.recipes.sources import Sources
 from yearclass.methods.cohorts.findings import skill_sentences
 from yearclass.methods.cohorts.fitting import fit_classes
-from yearclass.methods.cohorts.hindcast import hindcast, skill
+from yearclass.methods.cohorts.hindcast import hindcast
 from yearclass.methods.cohorts.shares import shares
 from yearclass.methods.cohorts.verdicts import verdicts
 from yearclass.stats.chain.classes import Classes, Covariate, Index
 from yearclass.stats.chain.priors import locate, prior_table
 from yearclass.stats.posterior import Posterior
 from yearclass.stats.rct3 import calibrate, rct3
+from yearclass.stats.scores import score_hindcasts
 
 SERIES, SPRING = (str(EXAMPLE / "cohorts" / name) for name in ("series.csv", "spring.csv"))
 
@@ -132,7 +133,7 @@ def test_scores_and_the_sentence_when_rct3_wins():
         for m, e in (("cohorts", 1), ("rct3", 0), ("recent mean", 2))
     ]
     columns = ["model", "year_class", "after", "estimate", "lower", "upper", "observed"]
-    scores = skill(pd.DataFrame(rows, columns=columns))
+    scores = score_hindcasts(pd.DataFrame(rows, columns=columns), "after")
     assert list(scores.crps) == pytest.approx([0.60244, 0.23370, 1.45279], abs=1e-5)
     assert list(scores.coverage) == [1, 1, 0]
     said = " ".join(skill_sentences(scores, simulated(seeded())))

@@ -16,7 +16,7 @@ from yearclass.stats.effect import Effect
 from yearclass.stats.estimates import Z95
 from yearclass.stats.hamiltonian import laplace
 from yearclass.stats.rct3 import rct3, taper
-from yearclass.stats.scores import normal_crps
+from yearclass.stats.scores import score_hindcasts
 from yearclass.stats.seed import Seed
 
 OURS, RCT3, MEAN = "cohorts", "rct3", "recent mean"
@@ -70,7 +70,7 @@ class Forecaster:
 def look_back(data: pd.DataFrame, settings: Hindcast, seed: Seed) -> dict[str, pd.DataFrame]:
     rng_for = partial(seed.rng, _STREAM)
     past = hindcast(Classes.of(data), settings.hindcast_years, settings.recruit_lag, rng_for)
-    return {"hindcast": past, "skill": skill(past)}
+    return {"hindcast": past, "skill": score_hindcasts(past, "after")}
 
 
 def look_ahead(data: pd.DataFrame, settings: Hindcast, seed: Seed) -> dict[str, pd.DataFrame]:
@@ -125,14 +125,3 @@ def forecasts(classes: Classes, rng: np.random.Generator) -> dict[str, pd.DataFr
         "forecasts": pd.DataFrame(rows, columns=_COLUMNS),
         "weights": pd.DataFrame(weights, columns=columns),
     }
-
-
-def skill(table: pd.DataFrame) -> pd.DataFrame:
-    """CRPS takes each forecast as a normal distribution with its 95% interval."""
-    rows = []
-    for (after, model), own in table.groupby(["after", "model"], sort=False):
-        error = own.observed - own.estimate
-        crps = normal_crps(error, own.upper - own.lower)
-        held = own.observed.between(own.lower, own.upper).mean()
-        rows.append((after, model, len(own), np.sqrt(np.mean(error**2)), crps.mean(), held))
-    return pd.DataFrame(rows, columns=["after", "model", "forecasts", "rmse", "crps", "coverage"])

@@ -14,6 +14,7 @@ from yearclass.methods.forecast.lagged_model import forecast as lagged_forecast
 from yearclass.methods.forecast.lagged_model import select as select_lagged
 from yearclass.methods.forecast.settings import Hindcast
 from yearclass.stats.progress import progress
+from yearclass.stats.scores import score_hindcasts
 from yearclass.stats.seed import Seed
 
 Forecast = dict[str, np.ndarray]
@@ -93,21 +94,6 @@ def _last_value(past: Cohorts) -> Forecast:
 
 def skill(table: pd.DataFrame) -> pd.DataFrame:
     """Errors in log recruits and interval coverage, at each horizon and over all."""
-    scored = table.assign(
-        horizon=table.horizon.astype(str),
-        error=table.estimate - table.observed,
-        covered=(table.lower <= table.observed) & (table.observed <= table.upper),
-        width=table.upper - table.lower,
-    )
-    pooled = pd.concat([scored.assign(horizon="all"), scored.sort_values("horizon", kind="stable")])
-    return (
-        pooled.groupby(["horizon", "model"], sort=False)
-        .agg(
-            forecasts=("error", "size"),
-            rmse=("error", lambda error: np.sqrt(np.mean(error**2))),
-            bias=("error", "mean"),
-            coverage=("covered", "mean"),
-            interval_width=("width", "mean"),
-        )
-        .reset_index()
-    )
+    by_horizon = table.astype({"horizon": str}).sort_values("horizon", kind="stable")
+    pooled = pd.concat([table.assign(horizon="all"), by_horizon])
+    return score_hindcasts(pooled, "horizon", ["rmse", "bias", "coverage", "interval_width"])

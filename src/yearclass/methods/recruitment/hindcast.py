@@ -8,7 +8,7 @@ from yearclass.methods.recruitment.forecast import forecast
 from yearclass.methods.recruitment.learned_prior import PRIOR
 from yearclass.methods.recruitment.rivals import of_draws, rivals, variants
 from yearclass.methods.recruitment.settings import Hindcast
-from yearclass.stats.scores import normal_crps
+from yearclass.stats.scores import score_hindcasts
 from yearclass.stats.seed import Seed
 
 _DRAWS = 1000
@@ -41,11 +41,6 @@ def look_back(data: pd.DataFrame, settings: Hindcast, seed: Seed) -> dict[str, p
 
 
 def skill(past: pd.DataFrame) -> pd.DataFrame:
-    """In logs. CRPS takes each forecast as a normal distribution with its 95% interval."""
-    rows = []
-    for (ahead, model), own in past.groupby(["ahead", "model"], sort=False):
-        error = np.log(own.observed / own.estimate)
-        crps = normal_crps(error, np.log(own.upper / own.lower)).mean()
-        held = own.observed.between(own.lower, own.upper).mean()
-        rows.append((ahead, model, len(own), np.sqrt(np.mean(error**2)), crps, held))
-    return pd.DataFrame(rows, columns=["ahead", "model", "forecasts", "rmse", "crps", "coverage"])
+    """The scores of each model's hindcasts, in logs, by how far ahead they looked."""
+    logs = {name: np.log(past[name]) for name in ("estimate", "lower", "upper", "observed")}
+    return score_hindcasts(past.assign(**logs), "ahead")
