@@ -2,6 +2,7 @@
 #   snakemake --configfile config/atlas.yaml
 study: atlas
 title: An atlas of recruitment
+format: 2
 
 files:
   ram_recruits:

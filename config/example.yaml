@@ -3,6 +3,7 @@ study: example
 title: yearclass example study
 simulated: true
 seed: 1
+format: 2
 
 analyses:
   haddock_recruitment:

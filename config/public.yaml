@@ -3,6 +3,7 @@
 study: public
 title: yearclass on public data
 seed: 1
+format: 2
 
 files:
   regions:

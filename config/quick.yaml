@@ -1,5 +1,6 @@
 # The example with short chains, few resamples and a coarse grid: for a first look and for CI.
 extends: example.yaml
+format: 2
 study: quick
 preview: true
 analyses:

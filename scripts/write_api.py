@@ -35,6 +35,12 @@ def _type(rule: dict[str, Any]) -> str:
     return _PLAIN.get(str(rule.get("type")), "Options")
 
 
+def _other_defaults(rule: dict[str, Any]) -> str:
+    paper = f"; with the paper's preset, {rule['x-paper']}" if "x-paper" in rule else ""
+    preview = f"; in a preview, {rule['x-preview']}" if "x-preview" in rule else ""
+    return paper + preview
+
+
 def _parameter(name: str, rule: dict[str, Any], required: bool) -> tuple[str, str]:
     """Its part of the signature, and of the docstring."""
     full, kind = resolve(rule), _type(rule)
@@ -43,9 +49,8 @@ def _parameter(name: str, rule: dict[str, Any], required: bool) -> tuple[str, st
         value = "REQUIRED"
     elif default in (None, {}):
         kind, value = f"{kind} | None", "None"
-    elif {"x-preview", "x-paper", "x-formerly"} & set(full) or isinstance(default, list | dict):
-        preview = f"; in a preview, {full['x-preview'] or 'shorter'}" if "x-preview" in full else ""
-        value, about = "DEFAULT", f"{about} Default: {default}{preview}."
+    elif {"x-preview", "x-paper"} & set(full) or isinstance(default, list | dict):
+        value, about = "DEFAULT", f"{about} Default: {default}{_other_defaults(full)}."
     else:
         value = json.dumps(default) if isinstance(default, str) else repr(default)
     return f"{name}: {kind} = {value}", f"{name}: {about}"
@@ -61,11 +66,6 @@ def _function(method: str) -> str:
     rules = {name: rule for name, rule in schema["properties"].items() if name != "method"}
     required = schema.get("required", [])
     rules = {name: rules[name] for name in required} | rules
-    rules |= {
-        rule["x-formerly"]: {"type": rule["type"], "description": f"The former name of `{name}`."}
-        for name, rule in rules.items()
-        if "x-formerly" in rule
-    }
     rules |= {name: schemas()["config"]["properties"][name] for name in _STUDY}
     signature, lines = zip(
         *(_parameter(n, r, n in required) for n, r in rules.items()), strict=True

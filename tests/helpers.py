@@ -36,7 +36,7 @@ def yearclass(folder, *arguments, succeed=True, **environment):
 
 
 def write_config(folder, analyses, **study):
-    config = {"study": "s", "preview": True, "analyses": analyses, **study}
+    config = {"study": "s", "preview": True, "format": 2, "analyses": analyses, **study}
     (folder / "config.yaml").write_text(json.dumps(config, ensure_ascii=False), encoding="utf-8")
     return folder / "config.yaml"
 
@@ -56,7 +56,7 @@ def small_forecast(folder, **changes):
         "predator": "flounder_tonnes",
     }
     series = {name: {"file": "stock.csv", "column": column} for name, column in columns.items()}
-    return {"method": "forecast", **series, "years": [1981, 2003], "hindcast_years": 22, **changes}
+    return {"method": "forecast", **series, "years": [1981, 2003], "first_fit_years": 22, **changes}
 
 
 SMALL_GRID = {"method": "buffering", "productivity": [1.0], "gamma": [0, 2], "replicates": 8}

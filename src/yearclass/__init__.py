@@ -3,4 +3,7 @@
 The public Python interface is `yearclass.api`; every other module is internal.
 """
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
+
+FORMAT = 2
+"""Of configs and stored results. `format_1.py` opens the one before."""

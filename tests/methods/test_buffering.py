@@ -54,12 +54,12 @@ def test_noise_has_the_cv_asked_for():
     assert (noise.mean(), noise.std()) == pytest.approx((1, 0.8), abs=0.01)
 
 
-def sensitivities(shards):
-    job = shipped("example", "buffering", productivity=[0.5, 1.5], gamma=[0, 1, 4], shards=shards)
+def sensitivities(batches):
+    job = shipped("example", "buffering", productivity=[0.5, 1.5], gamma=[0, 1, 4], batches=batches)
     return job["sensitivity"]
 
 
-def test_sensitivity_falls_as_expected_whatever_the_shards(tmp_path):
+def test_sensitivity_falls_as_expected_whatever_the_batches(tmp_path):
     table = sensitivities(1)
     assert table.equals(sensitivities(15))
     assert list(table) == ["productivity", "gamma", "mean_survival", "beta", "phi", "sensitivity"]

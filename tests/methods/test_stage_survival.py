@@ -183,7 +183,7 @@ def test_too_long_a_series_is_refused(tmp_path):
     }
     stage = {
         "survivors": recipes["survivors"],
-        "offset": 0,
+        "age": 0,
         "log": [],
         "covariates": {"a": recipes["a"], "b": recipes["b"]},
     }

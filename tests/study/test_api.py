@@ -53,7 +53,7 @@ def test_it_starts_nothing_writes_nothing_and_does_only_what_is_asked(tmp_path, 
 
 def test_a_notebook_shows_the_answer_with_its_stamps_and_names_as_text():
     named = {"<b>wind</b>": STOCK.wind_spring}
-    result = api.forecast(**SERIES, covariates=named, hindcast_years=22, preview=True)
+    result = api.forecast(**SERIES, covariates=named, first_fit_years=22, preview=True)
     page = result._repr_html_()
     assert page.startswith("<p>Preview.</p>") and "median forecast" in page
     assert "&lt;b&gt;wind" in page and "<b>" not in page and isinstance(result, api.Result)

@@ -155,9 +155,9 @@ def test_yaml_that_would_crash_or_hang_snakemake_is_refused(tmp_path, text, mess
 
 def test_text_from_the_command_line_gets_its_type():
     study = load_study(
-        [], {"preview": "true", "title": "true", "analyses": {"buffering": {"shards": "3"}}}
+        [], {"preview": "true", "title": "true", "analyses": {"buffering": {"batches": "3"}}}
     )
-    assert (study.preview, study.title, study.analyses["buffering"]["shards"]) == (True, "true", 3)
+    assert (study.preview, study.title, study.analyses["buffering"]["batches"]) == (True, "true", 3)
 
 
 def test_windows_is_sent_to_wsl(monkeypatch):

@@ -33,7 +33,7 @@ def make_study(folder):
         "observation_error": {"adults": 1, "juveniles": 1},
         "sampler": {"draws": 1000},
     }
-    grid = {"method": "buffering", "replicates": 2000, "shards": 2}
+    grid = {"method": "buffering", "replicates": 2000, "batches": 2}
     write_config(folder, {"a": survival, "b": grid}, stan={"engine": "stanli"})
     return folder
 
@@ -75,7 +75,7 @@ def test_killed_runs_on_two_cores_resume_to_the_tables_of_one_unbroken_core(tmp_
 
 
 def test_a_killed_runs_job_cannot_overwrite_a_later_result(tmp_path):
-    write_config(tmp_path, {"b": {"method": "buffering", "replicates": 4000, "shards": 1}})
+    write_config(tmp_path, {"b": {"method": "buffering", "replicates": 4000, "batches": 1}})
     # A cache of its own, since it may be frozen below while it holds that cache's lock.
     own = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "numba")}
     run = subprocess.Popen(
@@ -89,7 +89,7 @@ def test_a_killed_runs_job_cannot_overwrite_a_later_result(tmp_path):
     os.killpg(run.pid, signal.SIGSTOP)  # so that the orphan is sure to finish last
     run.kill()
     run.wait()
-    write_config(tmp_path, {"b": SMALL_GRID | {"shards": 1}})
+    write_config(tmp_path, {"b": SMALL_GRID | {"batches": 1}})
     yearclass(tmp_path, "run")
     shard = tmp_path / "results/s/b/fits/shard_0.nc"
     made = shard.read_bytes()

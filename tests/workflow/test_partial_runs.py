@@ -31,7 +31,7 @@ def test_each_says_what_it_leaves_out_of_date(tmp_path):
 
 
 def test_ctrl_c_is_not_blamed_on_memory(tmp_path):
-    write_config(tmp_path, {"a": {"method": "buffering", "shards": 12}}, preview=False)
+    write_config(tmp_path, {"a": {"method": "buffering", "batches": 12}}, preview=False)
     run = subprocess.Popen(
         command("run", "--cores", "1"),
         cwd=tmp_path,

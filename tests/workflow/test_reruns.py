@@ -149,12 +149,12 @@ def test_an_altered_result_is_made_again_and_a_forced_rule_carries_its_followers
 
 
 def test_a_renamed_analysis_leaves_nothing_that_looks_current(study):
-    write_config(study, {"f": small_forecast(study.parent), "c": SMALL_GRID | {"shards": 2}})
+    write_config(study, {"f": small_forecast(study.parent), "c": SMALL_GRID | {"batches": 2}})
     yearclass(study, "run")
     old = study / "results/s/b"
     assert "no longer" in (old / "OUT_OF_DATE.txt").read_text()
     assert not (old / "provenance.json").exists() and (old / "tables/sensitivity.csv").exists()
-    write_config(study, {"f": small_forecast(study.parent), "c": SMALL_GRID | {"shards": 1}})
+    write_config(study, {"f": small_forecast(study.parent), "c": SMALL_GRID | {"batches": 1}})
     yearclass(study, "run")
     assert [path.name for path in (study / "results/s/c/fits").iterdir()] == ["shard_0.nc"]
 

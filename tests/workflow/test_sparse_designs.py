@@ -41,7 +41,7 @@ def test_sparse_designs(tmp_path):
                     "survivors": recipe(stages, "age0"),
                     "covariates": {"wind": recipe(stages, "wind_cubed")},
                 },
-                "none": {"survivors": recipe(stages, "age1"), "offset": 1},
+                "none": {"survivors": recipe(stages, "age1"), "age": 1},
             },
         },
         "warm years": small_forecast(

@@ -21,9 +21,15 @@ from yearclass.study.plan import RECORDS, Plan, Step, needs
 from yearclass.study.schema import methods
 from yearclass.study.snakemake_internals import Run, cancel_timers_at_exit
 
-# Checks of the data go first, then jobs from the longest down, so that no core idles at the end.
-# A job that fills Numba's cache precedes the longest, so that later jobs do not wait for it.
-CHECK, FILLS_CACHE, LONGEST, LONG, SHORT = 100, 32, 30, 20, 10
+# Checks of the data go first. Then come the analyses, from the quickest method to the slowest, so
+# that answers arrive early. Within one, jobs go from the longest down, so that no core idles at the
+# end; a job that fills Numba's cache precedes them, so that they do not wait for it.
+QUICKEST_FIRST = (
+    *("recruitment", "forecast", "cohorts", "stage_survival", "buffering"),
+    *("interactions", "adult_survival", "life_cycle", "stocks"),
+)
+CHECK, COMPILE, PER_METHOD = 1000, 200, 50
+FILLS_CACHE, LONGEST, LONG, SHORT = 32, 30, 20, 10
 
 # Enough to read a data file of about 20 MB.
 INPUT_MB = 1000
@@ -59,6 +65,13 @@ cancel_timers_at_exit()
 def analyses_of(method):
     """Those with `for_each` count as the method `stocks`."""
     return [analysis for analysis in ANALYSES if package_of(analysis.settings) == method]
+
+
+def put_quick_analyses_first():
+    for analysis in ANALYSES:
+        later = QUICKEST_FIRST[QUICKEST_FIRST.index(package_of(analysis.settings)) + 1 :]
+        for step in analysis.steps:
+            RUN.raise_priority(step.name, PER_METHOD * len(later))
 
 
 def shared_step(name, log, **options):

@@ -4,7 +4,7 @@ for analysis in ANALYSES:
     record = analysis.step("record")
 
     rule record_provenance:
-        """Close an analysis with its comparison table, and the checksums and settings behind it."""
+        """Close an analysis with its comparison table, its outline and its provenance."""
         name:
             record.name
         input:
@@ -14,6 +14,7 @@ for analysis in ANALYSES:
             estimates=estimates["estimates"],
         output:
             **analysis.tables("comparison"),
+            outline=analysis.path("outline.json"),
             provenance=analysis.path("provenance.json"),
         log:
             record.log,
@@ -23,8 +24,9 @@ for analysis in ANALYSES:
             **needs(200, 2),
         params:
             job=record.using(**analysis.provenance()),
+            method=package_of(analysis.settings),
         script:
-            "../scripts/study/record_provenance.py"
+            "../scripts/{params.method}/record.py"
 
     rule whole_analysis:
         """Every result of one analysis: `snakemake NAME`."""

@@ -12,7 +12,7 @@ for program in sorted(path.stem for path in STAN.glob("*.stan")) if ENGINE == "c
             program=str(FOLDER / ".stan" / program),
         log:
             build.log,
-        priority: LONGEST
+        priority: COMPILE
         threads: 1
         resources:
             **needs(4000, 10),

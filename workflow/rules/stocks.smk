@@ -136,8 +136,9 @@ for analysis in analyses_of("stocks"):
             **needs(600, 15),
         params:
             job=pages.using(template=fingerprint(page_files())),
+            method=method,
         script:
-            "../scripts/stocks/pages.py"
+            "../scripts/{params.method}/stock_pages.py"
 
     draw = analysis.step("figures")
 

@@ -19,4 +19,5 @@ EVERYTHING = [*page.outputs().values(), *(path for each in ANALYSES for path in 
 include: "figure.smk"
 
 
+put_quick_analyses_first()
 HOOKS.planned()

@@ -35,5 +35,5 @@ properties:
     description: CV of recruitment productivity.
   replicates: {type: integer, minimum: 1, maximum: 5000, default: 100, description: Series for each combination.}
   years: {type: integer, minimum: 10, maximum: 2000, default: 100, description: Length of each series.}
-  batches: {x-formerly: shards, type: integer, minimum: 1, maximum: 500, default: 6, x-preview: 2, description: Jobs that share the grid. Results do not depend on it.}
+  batches: {type: integer, minimum: 1, maximum: 500, default: 6, x-preview: 2, description: Jobs that share the grid. Results do not depend on it.}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

@@ -15,9 +15,9 @@ properties:
     type: string
     description: Another config, relative to this one, whose settings apply unless they are given here.
   format:
-    enum: [1]
-    default: 1
-    description: Version of the config format.
+    const: 2
+    x-remedy: this version of yearclass reads formats 1 and 2. Install the one that wrote the config.
+    description: "Version of the config format, which is 2. A config that gives 1, or none, is migrated as it is loaded, with a note on what to edit."
   seed:
     type: integer
     default: 1

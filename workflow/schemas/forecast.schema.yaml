@@ -41,6 +41,6 @@ properties:
   knots: {type: integer, minimum: 3, maximum: 6, default: 4, description: Knots of the smooth in the lagged models.}
   test_replicates: {type: integer, minimum: 19, maximum: 100000, default: 1000, x-preview: 99, description: Bootstrap replicates in the threshold tests.}
   interval_replicates: {type: integer, minimum: 39, maximum: 100000, default: 1000, x-preview: 99, description: Bootstrap replicates behind the wider forecast intervals.}
-  first_fit_years: {x-formerly: hindcast_years, type: integer, minimum: 12, default: 15, description: Years in the first hindcast's fit.}
+  first_fit_years: {type: integer, minimum: 12, default: 15, description: Years in the first hindcast's fit.}
   hindcast_replicates: {type: integer, minimum: 39, maximum: 100000, default: 400, x-preview: 39, description: Bootstrap replicates at each hindcast origin.}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

@@ -132,7 +132,7 @@ properties:
     default: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage, tied_f, constant_selectivity, constant_survival]
     x-preview: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, tied_f]
     description: "Further fits: the mortality priors' medians halved and doubled, Ricker survival, noise in F by age and year, a temperature effect on eggs, a quarter fewer or more `egg_days`, `oldest_f: tied`, and no `selectivity_change` or `survival_change`. The paper's rival models run only if listed: `no_cannibalism`, `juvenile_cannibalism` in place of crowding, and `zero_group_crowding`. One that would repeat the main fit is skipped."
-  interval_replicates: {x-formerly: bootstrap_replicates, type: integer, minimum: 100, maximum: 1000000, default: 10000, x-preview: 1000, description: Resamples for the correlations of abundance with survival.}
+  interval_replicates: {type: integer, minimum: 100, maximum: 1000000, default: 10000, x-preview: 1000, description: Resamples for the correlations of abundance with survival.}
   retrospective_years: {type: integer, minimum: 1, maximum: 10, default: 5, description: Years peeled off in the retrospective target.}
   projection:
     type: object

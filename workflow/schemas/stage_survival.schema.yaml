@@ -25,7 +25,7 @@ properties:
           $ref: config.schema.yaml#/$defs/series
           description: Abundance, or an index of it, at the stage's end.
         survivors_cv: {type: number, minimum: 0, maximum: 3, description: "The CV of its error, which the next stage's verdict on density uses as `start_cv`."}
-        age: {x-formerly: offset, type: integer, default: 0, description: Years from spawning to the count of survivors.}
+        age: {type: integer, default: 0, description: Years from spawning to the count of survivors.}
         covariates:
           type: object
           default: {}
@@ -51,6 +51,6 @@ properties:
   knots: {type: integer, minimum: 3, maximum: 8, default: 4, description: Knots of each smooth.}
   least_share: {type: number, minimum: 0.05, maximum: 0.45, default: 0.2, description: The smallest share of years on either side of a threshold.}
   simulations: {type: integer, minimum: 40, maximum: 100000, default: 1000, x-preview: 200, description: Residual resamples in the chained simulation.}
-  test_replicates: {x-formerly: permutations, type: integer, minimum: 19, maximum: 100000, default: 499, x-preview: 39, description: Permutations in the test of the threshold.}
-  interval_replicates: {x-formerly: line_replicates, type: integer, minimum: 10, maximum: 100000, default: 200, x-preview: 20, description: Bootstrap replicates of the threshold line.}
+  test_replicates: {type: integer, minimum: 19, maximum: 100000, default: 499, x-preview: 39, description: Permutations in the test of the threshold.}
+  interval_replicates: {type: integer, minimum: 10, maximum: 100000, default: 200, x-preview: 20, description: Bootstrap replicates of the threshold line.}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

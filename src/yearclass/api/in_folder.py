@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from yearclass import FORMAT
 from yearclass.api.arguments import config_of
 from yearclass.api.result import Result
 from yearclass.claims.saved import MARKER
@@ -30,7 +31,7 @@ def run_in_folder(method: str, folder: Path, settings: Mapping[str, Any]) -> Res
         _write_if_changed(table, text)
         return str(table)
 
-    _write_if_changed(path, _config_text(config_of(method, settings, keep)))
+    _write_if_changed(path, _config_text(config_of(method, settings, keep) | {"format": FORMAT}))
     study = load_study([path])
     results = folder / study.folder
     command = workflow_command(["--configfile", path.name], folder)

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from yearclass import FORMAT
 from yearclass.api.arguments import config_of
 from yearclass.api.result import Result
 from yearclass.claims.comparison import COLUMNS, comparison
@@ -28,7 +29,7 @@ def run_in_memory(method: str, settings: Mapping[str, Any]) -> Result:
         held[name] = text
         return name
 
-    config = config_of(method, settings, hold) | {"study": method}
+    config = config_of(method, settings, hold) | {"study": method, "format": FORMAT}
     study = study_of(config | {ORIGIN: str(Path.cwd() / f"api.{method}")})
     return LazyResult(in_memory(study, method, held), study.labels(method))
 

@@ -1,8 +1,9 @@
-"""What a method tells the report about itself. Each method's `outline.py` makes one."""
+"""What a method tells the report about itself. Each method's `outline.py` makes one, and it is
+saved with the findings, so that the report reads data alone."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 from yearclass.claims.references import Reference
 from yearclass.claims.saved import Saved
@@ -44,39 +45,9 @@ class Glance(NamedTuple):
     """The first goes into the index."""
 
 
-@dataclass(frozen=True)
-class Outline:
-    methods: str
-    """A paragraph for a paper, from the analysis's settings."""
-    references: list[Reference]
-    key_figures: list[str]
-    places: dict[str, Place] = field(default_factory=dict)
-    """By claim."""
-    opening: tuple[int, ...] = ()
-    """The paragraphs of the answer that stand in, in results that were saved with no headline."""
-    phases: dict[str, str] = field(default_factory=dict)
-    """By stage, for a method whose table `stages` gives each a share."""
-    check_figures: Collection[str] = ()
-    terms: Mapping[str, str] = field(default_factory=dict)
-    """The words for the method's own names in its tables."""
-    names: Mapping[str, str] = field(default_factory=dict)
-    """The same for the study's own short names, such as a region's, in any column."""
-    paper: Reference | None = None
-    """What 'the paper' means in its findings and captions."""
-    symbols: str = ""
-    """A sentence that explains those in its findings, figures and tables."""
-    on_request: Mapping[str, "Requested"] = field(default_factory=dict)
-    """By target, whose figure has the same name."""
-    has_claims: bool = True
-    key_tables: Collection[str] = ()
-    """Those that stand beside the answer."""
-    front_table: str | None = None
-    """A small one for the first screen."""
-    looking_back: Callable[[Saved], Iterable[str]] = field(default=lambda _: ())
-    """Given the last assessment's results: how their forecasts did."""
-    glance: Callable[[], Glance] | None = None
-    per_billion: tuple[str, ...] = ()
-    """How the names begin of the quantities that are saved per fish, and quoted per billion."""
+class Outcome(NamedTuple):
+    value: float
+    is_provisional: bool
 
 
 class Requested(NamedTuple):
@@ -85,6 +56,61 @@ class Requested(NamedTuple):
     """Their captions, by name."""
     rests_on: str
     """The fit, within the analysis's folder."""
+
+
+@dataclass(frozen=True)
+class Outline:
+    methods: str
+    """A paragraph for a paper, from the analysis's settings."""
+    references: list[Reference]
+    key_figures: list[str]
+    places: dict[str, Place] = field(default_factory=dict)
+    """By claim."""
+    phases: dict[str, str] = field(default_factory=dict)
+    """By stage, for a method whose table `stages` gives each a share."""
+    check_figures: Sequence[str] = ()
+    terms: Mapping[str, str] = field(default_factory=dict)
+    """The words for the method's own names in its tables."""
+    names: Mapping[str, str] = field(default_factory=dict)
+    """The same for the study's own short names, such as a region's, in any column."""
+    paper: Reference | None = None
+    """What 'the paper' means in its findings and captions."""
+    symbols: str = ""
+    """A sentence that explains those in its findings, figures and tables."""
+    on_request: Mapping[str, Requested] = field(default_factory=dict)
+    """By target, whose figure has the same name."""
+    has_claims: bool = True
+    key_tables: Sequence[str] = ()
+    """Those that stand beside the answer."""
+    front_table: str | None = None
+    """A small one for the first screen."""
+    outcomes: Mapping[int, Outcome] = field(default_factory=dict)
+    """By year: what an earlier assessment's table `advice` is judged against."""
+    glance: Glance | None = None
+    per_billion: tuple[str, ...] = ()
+    """How the names begin of the quantities that are saved per fish, and quoted per billion."""
+
+    @classmethod
+    def restore(cls, saved: Mapping[str, Any]) -> Self:
+        """From JSON, which keeps each named tuple as a list, and each year as text."""
+        restored = {
+            "references": [Reference(*parts) for parts in saved["references"]],
+            "places": {claim: Place(*parts) for claim, parts in saved["places"].items()},
+            "paper": Reference(*saved["paper"]) if saved["paper"] else None,
+            "on_request": {name: Requested(*parts) for name, parts in saved["on_request"].items()},
+            "outcomes": {int(year): Outcome(*parts) for year, parts in saved["outcomes"].items()},
+            "glance": _restored_glance(*saved["glance"]) if saved["glance"] else None,
+            "per_billion": tuple(saved["per_billion"]),
+        }
+        return cls(**{**saved, **restored})
+
+
+def _restored_glance(advice: str, relative: float | None, traces: list[Any]) -> Glance:
+    def by_year(values: Mapping[str, Any]) -> dict[int, Any]:
+        return {int(year): value for year, value in values.items()}
+
+    own = [Trace(title, axis, by_year(line), by_year(bars)) for title, axis, line, bars in traces]
+    return Glance(advice, relative, own)
 
 
 def sampling_words(saved: Saved) -> str:
@@ -112,7 +138,7 @@ def zeros_words(saved: Saved) -> str:
             f"In series with a zero, {saved.settings['zeros']:g} was added to every value, except "
             "in the tests, which left the zeros out."
         )
-    return "Zeros were treated as missing." * ("are treated as missing" in notes)
+    return "Zeros were treated as missing." if "are treated as missing" in notes else ""
 
 
 def limits(row: Mapping[str, str], estimate: str = "estimate") -> tuple[float, float, float]:

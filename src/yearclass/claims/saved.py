@@ -15,7 +15,7 @@ MARKER = "OUT_OF_DATE.txt"
 
 
 def package_of(analysis: Mapping[str, Any]) -> str:
-    """The package, among the methods', that speaks for an analysis with these settings."""
+    """The package that speaks for an analysis with these settings."""
     return "stocks" if "for_each" in analysis else str(analysis["method"])
 
 
@@ -35,8 +35,7 @@ class Saved:
 
     @cached_property
     def findings(self) -> dict[str, Any]:
-        absent: dict[str, Any] = {"paper": [], "headline": None, "without_support": None}
-        return absent | read_json(self.folder / "findings.json")
+        return dict(read_json(self.folder / "findings.json"))
 
     @cached_property
     def noticed(self) -> dict[str, list[str]]:
@@ -44,7 +43,7 @@ class Saved:
         return dict(read_json(self.folder / "input_notes.json"))
 
     def table(self, name: str) -> list[dict[str, str]]:
-        """Empty if the method, or the release that wrote the results, has no such table."""
+        """Empty if the analysis has no such table."""
         path = self.folder / "tables" / f"{name}.csv"
         return read_records(path) if path.exists() else []
 

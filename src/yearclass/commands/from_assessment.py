@@ -21,6 +21,7 @@ _HEADER = """\
 study: study # the folder below results/
 title: {title}
 seed: 1
+format: 2
 
 analyses:
 """

@@ -18,6 +18,7 @@ title: My study
 simulated: true # the templates are simulated; set this to false with your own data
 preview: true # a quick first look; set this to false for results that you can quote
 seed: 1
+format: 2
 
 analyses:
 """
@@ -27,6 +28,7 @@ MANY_HEADER = """\
 study: study # the folder below results/
 title: Many stocks
 seed: 1
+format: 2
 
 analyses:
 """

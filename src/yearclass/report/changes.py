@@ -1,10 +1,12 @@
 """What has changed since the assessment that `yearclass update` replaced."""
 
-from collections.abc import Iterator
-from importlib import import_module
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from yearclass.claims.outline import Outcome, limits
 from yearclass.claims.saved import Saved
+from yearclass.claims.verdict import number
+from yearclass.format_1 import open_results
 from yearclass.io.writing.atomic import read_json
 
 PREVIOUS = Path("previous")
@@ -29,17 +31,32 @@ def changes(kept: Path, folder: Path, analyses: list[str]) -> dict[str, list[str
     for name in analyses:
         before = kept / "results" / record["study"] / name
         if (before / "provenance.json").exists():
-            old, new = (Saved(f, read_json(f / "provenance.json")) for f in (before, folder / name))
+            (old, _), (new, outline) = open_results(before), open_results(folder / name)
             if old.provenance["method"] == new.provenance["method"]:
                 title = new.settings.get("title", name)
                 marks = "".join(f" (then: {label})" for label in old.provenance["labels"])
-                answers += [f"{title}{marks}: {words}" for words in _answers(old, new)]
+                said = [*_forecasts(old, outline.outcomes), *_verdicts(old, new)]
+                answers += [f"{title}{marks}: {words}" for words in said]
     return {"answers": answers, "data": record["data"]}
 
 
-def _answers(old: Saved, new: Saved) -> Iterator[str]:
-    method = import_module(f"yearclass.methods.{new.provenance['method']}.outline")
-    yield from method.outline(new).looking_back(old)
+def _forecasts(old: Saved, outcomes: Mapping[int, Outcome]) -> Iterator[str]:
+    """How the last assessment's advice did."""
+    for row in old.table("advice"):
+        if row["model"] != old.provenance["method"] or int(row["year"]) not in outcomes:
+            continue
+        (median, lower, upper), now = limits(row), outcomes[int(row["year"])]
+        side = "below" if now.value < lower else "above" if now.value > upper else "within"
+        unit = f", in {row['unit']}" if row["unit"] else ""
+        has = "provisionally has" if now.is_provisional else "has"
+        yield (
+            f"the recruits of {row['year']} were forecast at {number(median, 3)} "
+            f"({number(lower, 3)} to {number(upper, 3)}){unit}. The new assessment {has} "
+            f"{number(now.value, 3)}, {side} that interval."
+        )
+
+
+def _verdicts(old: Saved, new: Saved) -> Iterator[str]:
     before = {row["claim"]: row["verdict"] for row in old.verdicts}
     shared = [row for row in new.verdicts if row["claim"] in before]
     moved = [row for row in shared if before[row["claim"]] != row["verdict"]]

@@ -1,11 +1,9 @@
 """A light page for each of many stocks, and their rows for the index."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from importlib import import_module
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from yearclass import __version__
 from yearclass.claims.outline import UNPLACED, Outline, Place
 from yearclass.claims.saved import SavedStock
 from yearclass.io.writing.atomic import write_text
@@ -20,20 +18,16 @@ _MOST_ROWS = 45
 
 def write_pages(
     pages: Path,
-    records: Iterable[Mapping[str, Any]],
+    stocks: Iterable[tuple[SavedStock, Outline]],
     outcomes: Mapping[str, Mapping[str, Any]],
-    labels: Sequence[str],
 ) -> list[dict[str, Any]]:
     """`pages` is their folder, within the analysis's. Returns a row for every stock."""
     rows = {
         stock: {"name": stock, "page": "", "group": entry["group"], "reason": entry["reason"]}
         for stock, entry in outcomes.items()
     }
-    for record in records:
-        stock, provenance = record["stock"], {"settings": record["settings"], "labels": labels}
-        saved = SavedStock(pages.parent, provenance, record, outcomes[stock])
-        method = import_module(f"yearclass.methods.{saved.settings['method']}.outline")
-        outline: Outline = method.outline(saved)
+    for saved, outline in stocks:
+        stock, labels = saved.record["stock"], saved.provenance["labels"]
         page, own = pages / f"{slug(stock)}.html", _contents(saved, outline)
         marks = {"simulated": "simulated data" in labels, "preview": "preview" in labels}
         write_text(page, render("light.html", 2, title=stock, section=own, **marks))
@@ -58,7 +52,7 @@ def _contents(saved: SavedStock, outline: Outline) -> dict[str, Any]:
         for name, caption in findings["tables"].items()
         if rows[name] and (name == "verdicts" or len(rows[name]) <= _MOST_ROWS)
     }
-    glance = outline.glance() if outline.glance else None
+    glance = outline.glance
     return findings | {
         "name": saved.folder.name,
         "figures_target": (saved.folder / "figures" / slug(saved.record["stock"])).as_posix(),
@@ -79,5 +73,4 @@ def _contents(saved: SavedStock, outline: Outline) -> dict[str, Any]:
         "front_table": tables.pop(outline.front_table or "", None),
         "tables": [*tables.values()],
         "outline": outline,
-        "version": __version__,
     }

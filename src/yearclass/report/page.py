@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from yearclass.bundle import PACKAGE
 from yearclass.claims.comparison import COLUMNS
 from yearclass.claims.references import bibliography
 from yearclass.io.writing.atomic import write_text
@@ -27,11 +26,7 @@ Section = dict[str, Any]
 
 def page_files() -> list[Path]:
     """What the page is made from, beside the modules that are imported here."""
-    return [
-        *TEMPLATES.iterdir(),
-        *PACKAGE.glob("methods/*/outline.py"),
-        *PACKAGE.glob("methods/*/terms.py"),
-    ]
+    return [*TEMPLATES.iterdir()]
 
 
 def write_report(
@@ -72,9 +67,8 @@ def _sections(
             yield one
             continue
         write_text(folder / name / _PAGE, render("page.html", 1, **frame, **_contents([one])))
-        glance = one["outline"].glance
         light = {key: value for key, value in one.items() if key not in _BULKY}
-        yield light | {"href": f"./{quote(name)}/{_PAGE}", "glance": glance and glance()}
+        yield light | {"href": f"./{quote(name)}/{_PAGE}", "glance": one["outline"].glance}
 
 
 def _contents(every: list[Section]) -> dict[str, Any]:

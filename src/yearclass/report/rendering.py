@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from yearclass import __version__
 from yearclass.claims.words import prose
 
 TEMPLATES = Path(__file__).with_name("templates")
@@ -18,6 +19,7 @@ def _environment(depth: int) -> Any:
     )
     pages.filters["prose"] = prose
     pages.globals["root"] = "../" * depth or "./"
+    pages.globals["version"] = __version__
     return pages
 
 

@@ -1,17 +1,17 @@
 """One analysis's part of the page."""
 
 import base64
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from yearclass.claims.findings import join_few
-from yearclass.claims.outline import UNPLACED, Outline, Place
+from yearclass.claims.outline import Outline
 from yearclass.claims.references import SNAKEMAKE
-from yearclass.claims.saved import MARKER, Saved, package_of
+from yearclass.claims.saved import MARKER, Saved
 from yearclass.claims.words import cell, names_in
+from yearclass.format_1 import open_results
 from yearclass.io.writing.atomic import read_json
 from yearclass.io.writing.safe_csv import has_rows
+from yearclass.report.headline import headline, placed_verdicts
 from yearclass.report.tables import comparison, download, shown
 
 
@@ -19,28 +19,14 @@ def section(folder: Path) -> dict[str, Any]:
     """An analysis without provenance shows none of its old results."""
     marker = folder / MARKER
     try:
-        saved = Saved(folder, read_json(folder / "provenance.json"))
-        return {"name": folder.name, "problem": None, **_contents(saved)}
+        return {"name": folder.name, "problem": None, **_contents(*open_results(folder))}
     except FileNotFoundError:
         problem = marker.read_text(encoding="utf-8") if marker.exists() else "It has not been run."
         return {"name": folder.name, "problem": problem}
 
 
-def _contents(saved: Saved) -> dict[str, Any]:
-    findings, noticed = saved.findings, saved.noticed
-    package = package_of(saved.settings)
-    method = import_module(
-        f"yearclass.{'' if package == 'stocks' else 'methods.'}{package}.outline"
-    )
-    outline: Outline = method.outline(saved)
-    verdicts: list[dict[str, Any]] = [
-        {
-            **row,
-            "caveat": " (borderline)" * (row.get("borderline") == "True"),
-            "place": outline.places.get(row["claim"], Place(UNPLACED, row["claim"])),
-        }
-        for row in (saved.verdicts if outline.has_claims else ())
-    ]
+def _contents(saved: Saved, outline: Outline) -> dict[str, Any]:
+    findings, noticed, verdicts = saved.findings, saved.noticed, placed_verdicts(saved, outline)
     captions = read_json(saved.folder / "figures/captions.json")
     key = [name for name in outline.key_figures if name in captions]
     rest = [name for name in captions if name not in key]
@@ -64,18 +50,15 @@ def _contents(saved: Saved) -> dict[str, Any]:
         ]
 
     tables = {name: shown(saved, outline, name, text) for name, text in findings["tables"].items()}
-    untested = outline.has_claims and not saved.table("verdicts")
-    own = findings["headline"] or " ".join(findings["answer"][i] for i in outline.opening)
-    headline = _OLD if untested else own or _headline(verdicts, findings["without_support"])
     return findings | {
         "title": saved.settings.get("title", saved.folder.name),
         "stock": saved.settings.get("stock"),
-        "headline": headline,
+        "headline": headline(findings, verdicts),
         "verdicts": verdicts,
         "listed": [
             row
             for row in verdicts
-            if row["place"].driver and (own or row["verdict"] != "supported")
+            if row["place"].driver and (findings["headline"] or row["verdict"] != "supported")
         ],
         "shares": [
             row | {"phase": outline.phases[row["stage"]]}
@@ -119,27 +102,3 @@ def _contents(saved: Saved) -> dict[str, Any]:
         ),
         "provenance": saved.provenance,
     }
-
-
-_MOST_NAMED = 3
-_OLD = "These results have no verdicts, so their findings are untested. Run the study again."
-
-
-def _headline(verdicts: list[dict[str, Any]], without_support: str | None) -> str:
-    """What is supported, and then by name what is not."""
-
-    def drivers(verdict: str) -> str:
-        places = (row["place"] for row in verdicts if row["verdict"] == verdict)
-        names = [*dict.fromkeys(p.driver + f" ({p.step})" * bool(p.step) for p in places)]
-        return join_few(names, _MOST_NAMED)
-
-    found = [f"that {r['statement']}{r['caveat']}" for r in verdicts if r["verdict"] == "supported"]
-    open_, denied = drivers("undecided"), drivers("not supported")
-    rest = [f"cannot decide on {open_}"] * bool(open_)
-    rest += [f"rule out an effect that would matter for {denied}"] * bool(denied)
-    if found:
-        return f"The data support {', and '.join(found)}." + f" They {', and '.join(rest)}." * bool(
-            rest
-        )
-    opening = f"No effect is supported. The data {', and '.join(rest)}." * bool(rest)
-    return " ".join(filter(None, [opening, without_support]))

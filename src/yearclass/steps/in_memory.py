@@ -37,13 +37,17 @@ def step(call: Callable[[Owner], Mapping[str, Any]]) -> cached_property[Made]:
     return cached_property(wraps(call)(lambda self: _rounded(dict(call(self)))))
 
 
+def _no_sampler(program: str, acceptance: float | None) -> Sampler:
+    raise AssertionError(f"{program} is a Stan program, and this analysis was given no sampler")
+
+
 @dataclass
 class InMemory(ABC):
     settings: Mapping[str, Any]
     """The analysis's, with every default in place."""
     seed: Seed
     sources: Callable[[], Sources]
-    sampler: Callable[[str, float | None], Sampler]
+    sampler: Callable[[str, float | None], Sampler] = _no_sampler
     """For a Stan program, with any target acceptance of its own."""
 
     TABLES: ClassVar[Mapping[str, Sequence[str]]]

@@ -1,1 +1,1 @@
-"""`for_each`: one method on many stocks. A method takes part through its `each.py`."""
+"""`for_each`: one method on many stocks. A method takes part through its `Analysis`."""

@@ -1,8 +1,7 @@
 """An analysis of many stocks in memory."""
 
+from dataclasses import dataclass, field
 from functools import cached_property
-from importlib import import_module
-from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from yearclass.claims.findings import Findings
@@ -10,8 +9,9 @@ from yearclass.io.writing.frames import frame_of_text
 from yearclass.io.writing.safe_csv import format_csv
 from yearclass.steps.in_memory import InMemory, Made, step
 from yearclass.stocks.across import across_stocks
-from yearclass.stocks.batch import Record, fit_batch
+from yearclass.stocks.batch import Record, StockAnalysis, fit_batch
 from yearclass.stocks.gather import gather
+from yearclass.stocks.inputs import prepare_stocks
 from yearclass.stocks.outputs import ACROSS
 from yearclass.stocks.settings import Stocks, batch_names
 
@@ -19,13 +19,14 @@ if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
 
 
+@dataclass
 class Analysis(InMemory):
-    def _module(self, name: str) -> ModuleType:
-        return import_module(f"yearclass.methods.{self.settings['method']}.{name}")
+    kind: type[StockAnalysis] = field(kw_only=True)
+    """The method's analysis of one stock."""
 
     @property
     def _own_tables(self) -> list[str]:
-        return [name for names in self._module("outputs").TABLES.values() for name in names]
+        return [name for names in self.kind.TABLES.values() for name in names]
 
     @property
     def table_names(self) -> list[str]:
@@ -36,12 +37,12 @@ class Analysis(InMemory):
 
     @cached_property
     def inputs(self) -> Made:
-        return dict(self._module("each").prepare(Stocks.of(self.settings), self.sources()))
+        return prepare_stocks(self.kind, Stocks.of(self.settings), self.sources())
 
     @cached_property
     def batches(self) -> list[list[Record]]:
-        fit, names = self._module("each").fit_stock, batch_names(self.settings["batches"])
-        return [[*fit_batch(fit, self.inputs[name], self.seed)] for name in names]
+        names = batch_names(self.settings["batches"])
+        return [[*fit_batch(self.kind, self.inputs[name], self.seed)] for name in names]
 
     @cached_property
     def gathered(self) -> Made:

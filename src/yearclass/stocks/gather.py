@@ -2,11 +2,14 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from yearclass.claims.outline import Outline
+from yearclass.claims.saved import Saved, SavedStock
 from yearclass.errors import InputError
 from yearclass.io.stocks.names import order
 from yearclass.io.writing.safe_csv import records_of
@@ -27,6 +30,20 @@ def in_order(batches: Batches) -> Iterator[dict[str, Any]]:
 
 def fitted(batches: Batches) -> Iterator[dict[str, Any]]:
     return (record for record in in_order(batches) if "reason" not in record)
+
+
+def outlined(
+    outline: Callable[[Saved], Outline],
+    folder: Path,
+    batches: Batches,
+    outcomes: Listing,
+    labels: Sequence[str],
+) -> Iterator[tuple[SavedStock, Outline]]:
+    """Each fitted stock of the analysis in this folder, as its page needs it."""
+    for record in fitted(batches):
+        provenance = {"settings": record["settings"], "labels": labels}
+        saved = SavedStock(folder, provenance, record, outcomes[record["stock"]])
+        yield saved, outline(saved)
 
 
 def gather(batches: Batches, listing: Listing, tables: Iterable[str]) -> dict[str, Any]:

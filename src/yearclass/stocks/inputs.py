@@ -6,19 +6,13 @@ from typing import Any
 from yearclass.errors import InputError
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.writing.frames import frame_text
-from yearclass.steps.prepare import Standardise, prepare
-from yearclass.steps.settings import Settings
+from yearclass.stats.seed import Seed
+from yearclass.stocks.batch import StockAnalysis
 from yearclass.stocks.choosing import Chooser, is_recipe
 from yearclass.stocks.settings import Stocks, batch_names, batch_of
 
 
-def prepare_stocks(
-    standardise: Standardise,
-    kind: type[Settings],
-    required: tuple[str, ...],
-    settings: Stocks,
-    sources: Sources,
-) -> dict[str, Any]:
+def prepare_stocks(kind: type[StockAnalysis], settings: Stocks, sources: Sources) -> dict[str, Any]:
     """The notes name lines of the files, which move when another stock gains a row. So they go into
     the `listing`, and leave the batches as they were."""
     chooser, count = Chooser(settings.analysis, sources), settings.analysis["batches"]
@@ -28,8 +22,8 @@ def prepare_stocks(
         entry = listing[stock] = {"group": "", "reason": "", "notes": [], "warnings": []}
         try:
             entry["group"] = chooser.group(stock)
-            own, reader = chooser.own(stock, required)
-            made = prepare(standardise, kind.of(own), reader)
+            own, reader = chooser.own(stock, kind.REQUIRED)
+            made = _inputs(kind, own, reader)
         except InputError as error:
             entry["reason"] = str(error)
             continue
@@ -43,6 +37,11 @@ def prepare_stocks(
             f"{listing[chooser.names[0]]['reason']} {' '.join(sources.warnings)}".strip()
         )
     return {"listing": listing, "notes": sources.noticed(), **batches}
+
+
+def _inputs(kind: type[StockAnalysis], own: Mapping[str, Any], reader: Sources) -> dict[str, Any]:
+    # Reading draws no random numbers, so any seed will do.
+    return kind(own, Seed(0, ""), lambda: reader).inputs
 
 
 def _without_files(value: Any) -> Any:

@@ -145,7 +145,12 @@ def read_config(path: Path, chain: tuple[Path, ...] = ()) -> dict[str, Any]:
     if "extends" not in config:
         return config
     base = read_config(path.parent / str(config.pop("extends")), (*chain, path.resolve()))
-    return overlay(base, config)
+    return extended(base, config)
+
+
+def extended(base: Mapping[str, Any], config: Mapping[str, Any]) -> dict[str, Any]:
+    """A config takes its base's settings, but says for itself which format it is in."""
+    return overlay({key: value for key, value in base.items() if key != "format"}, config)
 
 
 def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import Any
 from yearclass.errors import InputError
 from yearclass.io.writing.atomic import read_json, write_text
 from yearclass.stats.stan.engine_choice import choose_engine
-from yearclass.study.config_file import overlay, read_config
+from yearclass.study.config_file import extended, overlay, read_config
 from yearclass.study.load import ORIGIN, Study, gather, study_of
 from yearclass.study.plan import SCRATCH
 from yearclass.study.running import explain
@@ -61,5 +61,5 @@ def _from_module(given: Mapping[str, Any], paths: Sequence[Path]) -> dict[str, A
     }
     origin = Path(paths[-1] if paths else "study").absolute()
     if "extends" in config:
-        config = overlay(read_config(origin.parent / config.pop("extends")), config)
+        config = extended(read_config(origin.parent / config.pop("extends")), config)
     return config | {ORIGIN: str(origin)}

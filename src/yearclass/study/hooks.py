@@ -38,6 +38,8 @@ class Hooks:
             return
         for step in plan.doubtful_inputs():
             plan.checkpoints[step.owner] = self.run.make_checkpoint(step.name)
+        for edit in plan.study.edits:
+            print(f"Note: {edit}", file=sys.stderr)
         if warning := preview_warning(plan.study):
             print(warning, file=sys.stderr)
         if any(argument.partition("=")[0] == "--archive" for argument in sys.argv):

@@ -36,8 +36,10 @@ def holding(held: Mapping[str, str] | None) -> Callable[[ReadOptions], Table | G
 def in_memory(study: Study, name: str, held: Mapping[str, str] | None = None) -> InMemory:
     """Its data are read and checked at once. `held` has the text of files that are not on disk."""
     settings = study.analyses[name]
-    package = "stocks" if "for_each" in settings else f"methods.{settings['method']}"
-    analysis: InMemory = import_module(f"yearclass.{package}.analysis").Analysis(
+    kind = import_module(f"yearclass.methods.{settings['method']}.analysis").Analysis
+    if "for_each" in settings:
+        kind = partial(import_module("yearclass.stocks.analysis").Analysis, kind=kind)
+    analysis: InMemory = kind(
         settings,
         Seed(study.seed, name),
         lambda: Sources(parse=holding(held)),

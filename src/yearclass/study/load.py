@@ -7,9 +7,10 @@ from typing import Any
 
 from yearclass.bundle import EXAMPLE_CONFIG, ROOT
 from yearclass.errors import InputError
+from yearclass.format_1 import migrate_config
 from yearclass.names import check_folder_name
 from yearclass.stocks.settings import check_for_each
-from yearclass.study.config_file import overlay, read_config, typed
+from yearclass.study.config_file import extended, overlay, read_config, typed
 from yearclass.study.files import Files
 from yearclass.study.schema import complete, schemas
 
@@ -29,6 +30,8 @@ class Study:
     stan: Mapping[str, Any]
     analyses: Mapping[str, Mapping[str, Any]]
     files: Files
+    edits: Sequence[str] = ()
+    """What to change in a config of an earlier format."""
 
     @property
     def folder(self) -> Path:
@@ -49,7 +52,7 @@ def gather(paths: Sequence[Path], changes: Mapping[str, Any] | None = None) -> d
     """The settings in these config files. Only when there is none does the example stand in."""
     config: dict[str, Any] = {}
     for path in paths or [EXAMPLE_CONFIG]:
-        config = overlay(config, {ORIGIN: str(path)} | read_config(path))
+        config = extended(config, {ORIGIN: str(path)} | read_config(path))
     return overlay(config, {k: v if k in _TEXT else typed(v) for k, v in (changes or {}).items()})
 
 
@@ -57,6 +60,7 @@ def study_of(gathered: Mapping[str, Any]) -> Study:
     config = dict(gathered)
     last = Path(config.pop(ORIGIN))
     source = str(last.relative_to(Path.cwd()) if last.is_relative_to(Path.cwd()) else last)
+    config, edits = migrate_config(config, source)
     config = complete(config, source)
     name = str(config.get("study", last.stem))
     check_folder_name(name, f"{source}, at study")
@@ -81,4 +85,5 @@ def study_of(gathered: Mapping[str, Any]) -> Study:
             for key, own in config["analyses"].items()
         },
         files=files,
+        edits=edits,
     )

@@ -12,6 +12,8 @@ from types import FrameType
 
 from snakemake_interface_logger_plugins.common import LogEvent
 
+from yearclass.format_1 import open_results
+from yearclass.report.headline import headline, placed_verdicts
 from yearclass.study.plan import Step
 from yearclass.study.running import ERROR_PREFIX, INTERRUPTED
 
@@ -74,7 +76,7 @@ class Progress(logging.Handler):
         self.done[step.owner].append(step)
         waiting = self._waiting()
         if "provenance" in step.work.output:
-            self._say(f"{step.owner} is done")
+            self._say(f"{step.owner} is done. {_answer(step.of.study.folder / step.owner)}")
         elif step.owner and not any(s.owner == step.owner for s in self.left.values()):
             self._say(f"{step.owner} has what was asked for")
         elif time.monotonic() - self.printed > _SECONDS_BETWEEN_LINES:
@@ -85,6 +87,17 @@ class Progress(logging.Handler):
         self.printed = time.monotonic()
         minutes, seconds = divmod(round(self.printed - self.started), 60)
         print(f"[{minutes:2}:{seconds:02}] {text}", file=sys.stderr, flush=True)
+
+
+def _answer(folder: Path) -> str:
+    """With every mark that it has in the report."""
+    saved, outline = open_results(folder)
+    answer = saved.stamp + headline(saved.findings, placed_verdicts(saved, outline))
+    if saved.findings["unconverged"]:
+        answer += " Some fits did NOT CONVERGE."
+    if saved.findings["warnings"] or saved.noticed["warnings"]:
+        answer += " Read its warnings in the report."
+    return answer
 
 
 def error_of(step: Step) -> str:

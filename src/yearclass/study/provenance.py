@@ -6,13 +6,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from yearclass import __version__
+from yearclass import FORMAT, __version__
 from yearclass.errors import InputError
 from yearclass.io.checksum import sha256_of
 from yearclass.stats.stan.engine_choice import cmdstan_version, find_cmdstan
 from yearclass.study.currency import checksums_read
 
-FORMAT_VERSION = 1
 _PACKAGES = ("numpy", "scipy", "pandas", "statsmodels", "numba", "arviz-stats", "snakemake")
 
 
@@ -32,7 +31,7 @@ def provenance(
     versions = {"yearclass": __version__, "python": platform.python_version()}
     versions |= {name: version(name) for name in _PACKAGES} | _engine_versions(engine)
     return {
-        "format_version": FORMAT_VERSION,
+        "format_version": FORMAT,
         "method": analysis["method"],
         "labels": labels,
         "seed": seed,

@@ -64,10 +64,7 @@ def _rows(schema: dict[str, Any], prefix: str = "", skip: tuple[str, ...] = ()) 
         inner = rule.get("additionalProperties") or rule.get("items") or {}
         kind = f"{_kind(rule)}: {_kind(inner)}" if "$ref" in inner else _kind(rule)
         default = _default(full, key in schema.get("required", []))
-        former = (
-            f" Its former name, `{rule['x-formerly']}`, works too." if "x-formerly" in rule else ""
-        )
-        yield f"| `{name}` | {kind} | {default} | {full['description']}{former} |"
+        yield f"| `{name}` | {kind} | {default} | {full['description']} |"
         yield from _rows(rule, f"{name}.")
         yield from _rows(inner, f"{name}[]." if "items" in rule else f"{name}.NAME.")
 

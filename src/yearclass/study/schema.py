@@ -23,21 +23,6 @@ def schemas() -> dict[str, dict[str, Any]]:
     return {p.name.removesuffix(_SUFFIX): read_yaml(p) for p in sorted(SCHEMAS.glob(f"*{_SUFFIX}"))}
 
 
-def _under_present_names(value: Any, schema: dict[str, Any], where: str) -> Any:
-    """A setting with `x-formerly` also goes by that name."""
-    if not isinstance(value, dict):
-        return value
-    properties, others = schema.get("properties", {}), schema.get("additionalProperties") or {}
-    names = {rule["x-formerly"]: key for key, rule in properties.items() if "x-formerly" in rule}
-    for old, new in names.items():
-        if old in value and value.get(new, value[old]) != value[old]:
-            raise InputError(f"{where}: `{old}` is another name for `{new}`. Give only one.")
-    return {
-        names.get(key, key): _under_present_names(item, properties.get(key, others), where)
-        for key, item in value.items()
-    }
-
-
 def methods() -> list[str]:
     return [name for name in schemas() if name != "config"]
 
@@ -61,8 +46,6 @@ def complete(config: dict[str, Any], source: str) -> dict[str, Any]:
                 f"{source}, at analyses > {name}: there is no method '{method}'. "
                 f"{suggest(method, methods())}"
             )
-        where = f"{source}, at analyses > {name}"
-        analysis = _under_present_names(analysis, schemas()[method], where)
         _validate(analysis, method, source, ["analyses", name])
         kinds = _kinds_of_default(analysis, config["preview"])
         config["analyses"][name] = _with_defaults(analysis, schemas()[method], kinds)
@@ -89,9 +72,6 @@ def _with_defaults(value: Any, schema: dict[str, Any], kinds: list[str]) -> Any:
         rule = resolve(rule)
         if defaults := [rule[kind] for kind in kinds if kind in rule]:
             filled[key] = overlay({key: copy.deepcopy(defaults[0])}, filled)[key]
-        # Saved results of every release are read by the former name, so it is kept too.
-        if "x-formerly" in rule and key in filled:
-            filled[rule["x-formerly"]] = filled[key]
     return {k: _with_defaults(v, properties.get(k, others), kinds) for k, v in filled.items()}
 
 

@@ -95,6 +95,9 @@ class Run:
         """`ruleorder`, for names that are not known until the study is."""
         self.workflow.ruleorder(rule, other)
 
+    def raise_priority(self, name: str, by: int) -> None:
+        self.rule(name).priority += by
+
     def make_checkpoint(self, name: str) -> Callable[[], Any]:
         """Returns its `get`. Snakemake plans anew after each checkpoint, which would slow a large
         study, so a rule is made one only when that can save work."""

@@ -1,5 +1,6 @@
 """The method in memory."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -10,21 +11,25 @@ from yearclass.methods.cohorts.fitting import fit
 from yearclass.methods.cohorts.halves import compare_halves
 from yearclass.methods.cohorts.hindcast import look_ahead, look_back
 from yearclass.methods.cohorts.inputs import standardise
+from yearclass.methods.cohorts.measures import measures
 from yearclass.methods.cohorts.outputs import TABLES, figures
 from yearclass.methods.cohorts.paths import paths
 from yearclass.methods.cohorts.settings import Fit, Hindcast, Inputs, Verdicts
 from yearclass.methods.cohorts.tables import tabulate
 from yearclass.methods.cohorts.verdicts import judge
 from yearclass.stats.posterior import Posterior
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Made, step
 from yearclass.steps.prepare import prepare
+from yearclass.stocks.batch import StockAnalysis
+from yearclass.stocks.measure import Measure
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
 
 
-class Analysis(InMemory):
+class Analysis(StockAnalysis):
     TABLES = TABLES
+    REQUIRED = ("surveys",)
 
     @step
     def inputs(self) -> Made:
@@ -65,6 +70,9 @@ class Analysis(InMemory):
     @cached_property
     def findings(self) -> Findings:
         return findings(self)
+
+    def measures(self) -> Iterable[Measure]:
+        return measures(self, self.posterior, self.seed.rng("cohorts.measures"))
 
     def plates(self) -> "Plates":
         return self.module("figures").plates(self, figures(self.settings["covariates"]))

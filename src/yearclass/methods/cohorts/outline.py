@@ -86,12 +86,11 @@ def outline(saved: Saved) -> Outline:
         [MYERS, R_HAT, *[SHEPHERD] * bool(hindcast)],
         ["shares", "forecasts", "ranking"],
         places,
-        (0,),
         phases,
         ["residuals"],
         TERMS,
         key_tables=["forecasts"],
-        glance=lambda: _glance(saved, stages),
+        glance=_glance(saved, stages),
     )
 
 

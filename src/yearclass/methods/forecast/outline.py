@@ -35,7 +35,6 @@ def outline(saved: Saved) -> Outline:
         [ZHANG],
         ["forecast", "hindcast"],
         places,
-        (0, 1),
         check_figures=["residuals", "error_acf", "smooth_effects"],
         key_tables=["quoted_forecast"],
         terms=TERMS,

@@ -1,7 +1,10 @@
 """The method in memory."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar
+
+import pandas as pd
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.recruitment.advice import advise, list_draws
@@ -10,19 +13,25 @@ from yearclass.methods.recruitment.findings import findings
 from yearclass.methods.recruitment.fitted import describe
 from yearclass.methods.recruitment.hindcast import look_back
 from yearclass.methods.recruitment.inputs import standardise
+from yearclass.methods.recruitment.measures import measures
 from yearclass.methods.recruitment.outputs import TABLES
 from yearclass.methods.recruitment.settings import Advice, Hindcast, Inputs, Model, Words
 from yearclass.methods.recruitment.tables import tabulate
 from yearclass.methods.recruitment.verdicts import judge
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Made, step
 from yearclass.steps.prepare import prepare
+from yearclass.stocks.batch import StockAnalysis
+from yearclass.stocks.measure import Measure
 
 if TYPE_CHECKING:
     from yearclass.figures.plate import Plates
 
+_KEPT_DRAWS = 500
 
-class Analysis(InMemory):
+
+class Analysis(StockAnalysis):
     TABLES = TABLES
+    REQUIRED = ("recruits", "recruit_age")
     OTHERS: ClassVar = {"fit": ["parameters"]}
 
     @step
@@ -60,6 +69,16 @@ class Analysis(InMemory):
     @cached_property
     def findings(self) -> Findings:
         return findings(self, Words.of(self.settings))
+
+    def measures(self) -> Iterable[Measure]:
+        return measures(*self.tested, self["verdicts"], Model.of(self.settings))
+
+    def kept(self) -> dict[str, pd.DataFrame]:
+        """One of many stocks keeps fewer draws, spread evenly through them all."""
+        draws = self["draws"]
+        stride = max(draws.draw.max() // _KEPT_DRAWS, 1)
+        fewer = draws[(draws.draw - 1) % stride == stride // 2]
+        return super().kept() | {"draws": fewer.assign(draw=(fewer.draw - 1) // stride + 1)}
 
     def plates(self) -> "Plates":
         return self.module("figures").plates(self, Words.of(self.settings))

@@ -1,10 +1,9 @@
 """The analysis in the report: its methods paragraph, key figures and place in life."""
 
-from collections.abc import Iterator
-
 from yearclass.claims.outline import (
     UNPLACED,
     Glance,
+    Outcome,
     Outline,
     Place,
     Trace,
@@ -37,8 +36,8 @@ def outline(saved: Saved) -> Outline:
         terms=TERMS,
         key_tables=["advice"],
         front_table="advice_sheet",
-        looking_back=lambda old: _outcomes(old, saved),
-        glance=lambda: _glance(saved),
+        outcomes=_outcomes(saved),
+        glance=_glance(saved),
     )
 
 
@@ -67,21 +66,14 @@ def _glance(saved: Saved) -> Glance:
     )
 
 
-def _outcomes(old: Saved, new: Saved) -> Iterator[str]:
-    assumed = {row["year"] for row in new.table("provisional") if row["assumed"] == "True"}
-    unsettled = {row["year"] for row in new.table("provisional")}
-    seen = {r["year"]: r["value"] for r in new.fitted if r["quantity"] == "recruits" and r["value"]}
-    for row in (row for row in old.table("advice") if row["model"] == "recruitment"):
-        if (year := row["year"]) in seen and year not in assumed:
-            value = float(seen[year])
-            median, lower, upper = (float(row[key]) for key in ("estimate", "lower", "upper"))
-            side = "below" if value < lower else "above" if value > upper else "within"
-            yield (
-                f"the recruits of {year} were forecast at {number(median, 3)} ({number(lower, 3)} "
-                f"to {number(upper, 3)}){row['unit'] and ', in ' + row['unit']}. The new "
-                f"assessment {'provisionally ' * (year in unsettled)}has {number(value, 3)}, "
-                f"{side} that interval."
-            )
+def _outcomes(saved: Saved) -> dict[int, Outcome]:
+    assumed = {row["year"] for row in saved.table("provisional") if row["assumed"] == "True"}
+    unsettled = {row["year"] for row in saved.table("provisional")}
+    return {
+        int(row["year"]): Outcome(float(row["value"]), row["year"] in unsettled)
+        for row in saved.fitted
+        if row["quantity"] == "recruits" and row["value"] and row["year"] not in assumed
+    }
 
 
 def _methods(saved: Saved) -> str:
