@@ -15,7 +15,9 @@ from yearclass.stats.estimates import resampling_p
 
 
 def run(folder: Path) -> Iterator[str]:
-    cohorts = Cohorts.of(shipped("public", "pollock_forecast")["data"], Threshold("year", 0.2))
+    cohorts = Cohorts.of(
+        shipped("public", "pollock_forecast")["data"], Threshold("year", 0.2, "as_given")
+    )
     responses = null_responses(cohorts, 2, 1000, np.random.default_rng(1))
     ours, seconds = timed(lambda: ar_ratios(cohorts, responses, 2))
     designs = np.concatenate([design(cohorts, cohorts.predator)[None], threshold_designs(cohorts)])

@@ -54,6 +54,7 @@ analyses:
   pollock_forecast:
     method: forecast
     title: Pollock forecast
+    preset: paper # Zhang's own choices, such as imputing a missing index
     stock: Pollock # the report draws one picture of all analyses of a stock
     # Each series is a recipe: a file with a year column, and the column to take from it.
     recruits: {file: resources/example/forecast/stock.csv, column: age4_recruits}

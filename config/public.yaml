@@ -257,6 +257,7 @@ analyses:
 
   pollock_forecast: &forecast
     method: forecast
+    preset: paper
     title: Pollock forecast, from the 2021 assessment
     stock: Gulf of Alaska pollock
     recruits: &age4 {file: pollock_assessment, block: Numbers at age, occurrence: 1, column: 4, factor: 1e9}

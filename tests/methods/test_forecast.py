@@ -6,7 +6,8 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from benchmarks.shipped import shipped
+from benchmarks.calibration.scenario import autoregression
+from benchmarks.shipped import configured, shipped
 from tests.helpers import EXAMPLE
 from yearclass.errors import InputError
 from yearclass.methods.forecast import ar_model, fitting, hindcast, lagged_model, threshold_test
@@ -18,13 +19,13 @@ from yearclass.stats.estimates import resampling_p, row
 
 @pytest.fixture(scope="module")
 def cohorts(tmp_path_factory):
-    job = shipped("example", "pollock_forecast")
-    return Cohorts.of(job["data"], Threshold("year", 0.2))
+    job = shipped("example", "pollock_forecast", preset="paper")
+    return Cohorts.of(job["data"], Threshold.of(job.settings))
 
 
 def test_public_fit_matches_r(reference, tmp_path):
     expected = json.loads((reference / "pollock-r.json").read_text())["model6"]
-    job = shipped("public", "pollock_forecast", interval_replicates=39)
+    job = shipped("public", "pollock_forecast", preset="paper", interval_replicates=39)
     ours = job["coefficients"].query("model == 'ar_errors'").set_index("quantity")
     names = {
         "intercept": "intercept",
@@ -144,6 +145,7 @@ def test_gaps_keep_their_place_and_are_reported(tmp_path):
     job = shipped(
         "example",
         "pollock_forecast",
+        preset="paper",
         juveniles=edited(tmp_path, "age1_index", [1988, 1989], np.nan),
     )
     table = job["data"].set_index("year")
@@ -153,8 +155,72 @@ def test_gaps_keep_their_place_and_are_reported(tmp_path):
     )
     assert table.juveniles[[1988, 1989]].isna().all()
     assert "1988–1989" in " ".join(job.inputs["notes"]["warnings"])
-    left = shipped("example", "pollock_forecast", missing_index="leave")["data"]
-    assert not left.imputed.any()
+    assert "missing in 1999 and was imputed" in " ".join(job.inputs["notes"]["warnings"])
+
+
+def by_default(folder, stock, **settings):
+    """The analysis of this table with no preset."""
+    stock.to_csv(folder / "own.csv", index=False)
+    recipes = {
+        name: {"file": "own.csv", "column": name} for name in ("recruits", "juveniles", "predator")
+    }
+    analyses = {"a": {"method": "forecast", **recipes, **settings}}
+    return configured(folder, {"preview": True, "analyses": analyses})
+
+
+def made_up(count, phi=(0.5,), sd=0.2):
+    """A slope of 0.5 and a step of −1. The last three classes have not yet recruited."""
+    rng, years = np.random.default_rng(0), 1950 + np.arange(count)
+    index, predator = rng.normal(0, 1, count), np.exp(13 + rng.normal(0, 0.2, count))
+    logs = 10 + 0.5 * index - (years > years.mean()) + sd * autoregression(rng, count, *phi)
+    recruits = pd.Series(np.exp(logs)).shift(3)
+    columns = {"recruits": recruits, "juveniles": np.exp(index), "predator": predator}
+    return pd.DataFrame({"year": years, **columns})
+
+
+def test_a_missing_index_is_left_out_of_an_exact_likelihood(tmp_path):
+    stock = made_up(30)
+    stock.loc[stock.year.isin([1960, 1976]), "juveniles"] = np.nan
+    job = by_default(tmp_path, stock, ar_order=1)
+    data = job["data"].query("role == 'fit'")
+    assert not data.imputed.any() and list(data.year[data.juveniles.isna()]) == [1960, 1976]
+    found = job["coefficients"].query("model == 'ar_errors'").set_index("quantity").estimate
+    seen = data.dropna(subset="juveniles")
+    predator = np.log(seen.predator / seen.predator.iloc[0]) + 14
+    mean = found.intercept + found.juveniles * np.log(seen.juveniles)
+    mean += found.predator * predator * (seen.year > found.threshold)
+    apart = np.abs(np.subtract.outer(seen.year.to_numpy(), seen.year.to_numpy()))
+    errors = found.innovation_variance / (1 - found.phi1**2) * found.phi1**apart
+    expected = stats.multivariate_normal(mean, errors).logpdf(np.log(seen.recruits))
+    assert found.log_likelihood == pytest.approx(expected, abs=1e-6)
+    # The last class to have recruited had no index, which must cost no forecast.
+    assert list(job["forecasts"].query("model == 'ar_errors'").recruit_year) == [1980, 1981, 1982]
+
+
+def test_a_biennial_survey_keeps_its_slope_and_hindcasts_and_names_no_period(tmp_path):
+    stock = made_up(47, phi=(1.0, -0.85))
+    stock.loc[stock.year % 2 == 1, "juveniles"] = np.nan
+    job = by_default(tmp_path, stock, first_fit_years=20, ar_order=2)
+    found = job["coefficients"].query("model == 'ar_errors'").set_index("quantity").estimate
+    assert found.juveniles == pytest.approx(0.5, abs=0.1)
+    # Cycles of 6.3 and of 2.9 years look the same in every other year.
+    assert "phi1" not in found and np.isnan(found.cycle_length)
+    assert "A cycle lasts" not in " ".join(job["verdicts"].finding)
+    assert (job["residual_acf"].lag % 2 == 0).all()
+    past = job["hindcast"]
+    assert set(past.horizon) == {1, 2, 3} and "lagged" in set(past.model)
+    assert set(past.recruit_year) == {1993, 1995}
+    assert list(job["forecasts"].query("model == 'lagged'").recruit_year) == [1997, 1999]
+
+
+def test_the_predators_unit_changes_no_forecast(tmp_path):
+    stock = made_up(25)
+    tonnes, millions = (
+        by_default(tmp_path, stock.assign(predator=stock.predator / unit))["forecasts"]
+        for unit in (1, 1e6)
+    )
+    for column in ("estimate", "lower", "upper"):
+        assert list(millions[column]) == pytest.approx(list(tonnes[column]), abs=1e-3)
 
 
 def test_bad_data_stop_before_any_fit(tmp_path):
@@ -178,7 +244,7 @@ def test_the_2006_assessment_gives_the_papers_table_3(reference, name):
         "phi1": (0.546, 0.143),
         "phi2": (-0.719, 0.131),
     }
-    job = shipped("public", name, interval_replicates=39)
+    job = shipped("public", name, preset="paper", interval_replicates=39)
     ours = job["coefficients"].query("model == 'ar_errors'").set_index("quantity")
     assert ours.estimate["threshold"] == 1991
     for quantity, (value, error) in published.items():

@@ -78,7 +78,13 @@ def test_zeros_of_the_other_species_follow_the_setting(tmp_path):
     regions = "region,spr,area\nA,6,1e5\nOuter Bank,6,1e5\n"
     blank = pelagics(tmp_path, regions, herring=np.nan)["data"]
     assert pelagics(tmp_path, regions, herring=0, zeros="missing")["data"].equals(blank)
-    assert "is zero in 1990–1992" in warnings_of(pelagics(tmp_path, regions, herring=0))
+    for zeros in ("stop", 0.5):
+        with pytest.raises(InputError, match=r"stock.csv, line 2.*zero in 1990–1992.*zero_is_abs"):
+            pelagics(tmp_path, regions, herring=0, zeros=zeros)
+    absent = {"biomass": {"file": "stock.csv", "column": "h", "by": "region"}}
+    absent["zero_is_absence"] = True
+    fitted = pelagics(tmp_path, regions, herring=0, species={"herring": absent})["data"]
+    assert list(fitted.year_class[fitted.pelagic == 0]) == [1990, 1991, 1992] * 2
 
 
 def test_areas_from_bathymetry_are_those_of_a_sphere(tmp_path):

@@ -99,7 +99,9 @@ def test_the_juveniles_unit_changes_no_verdict(tmp_path):
 
 
 def test_imputed_indices_stay_out_of_the_verdicts(tmp_path):
-    job = prepared(tmp_path, "biennial-index-imputed", "bienn")
+    with pytest.raises(InputError, match="11 complete years and needs at least 15"):
+        prepared(tmp_path, "biennial-index-imputed", "bienn")
+    job = prepared(tmp_path, "biennial-index-imputed", "bienn", preset="paper")
     assert "Only 11 of the" in warnings(job) and "minimum of 15" in warnings(job)
     before, table = judged(job), job["data"]
     table.loc[table.imputed, "juveniles"] *= 50

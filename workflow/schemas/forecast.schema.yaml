@@ -8,6 +8,7 @@ properties:
   title: {$ref: "config.schema.yaml#/$defs/title"}
   stock: {$ref: "config.schema.yaml#/$defs/stock"}
   figures: {$ref: "config.schema.yaml#/$defs/figures"}
+  preset: {$ref: "config.schema.yaml#/$defs/preset"}
   recruits:
     $ref: config.schema.yaml#/$defs/series
     description: Numbers of recruits, by the year in which they recruit.
@@ -16,7 +17,12 @@ properties:
     description: The juvenile index, by survey year.
   predator:
     $ref: config.schema.yaml#/$defs/series
-    description: Predator biomass, by year. Its unit matters, because its log is multiplied by a step; the paper uses tonnes.
+    description: Predator biomass, by year.
+  predator_scale:
+    enum: [relative, as_given]
+    default: relative
+    x-paper: as_given
+    description: "The model multiplies log predator biomass by a step, so the log's level matters. `relative` puts it at the level of the paper's, so any unit gives the same forecast. `as_given` needs tonnes, as in the paper."
   stock_biomass:
     $ref: config.schema.yaml#/$defs/series
     description: The stock's biomass, only to be plotted beside the predator's.
@@ -31,9 +37,10 @@ properties:
     description: "First and last survey year to fit, such as [1981, 2003]. If absent, all that have recruits."
   horizon: {type: integer, minimum: 1, maximum: 10, default: 3, description: Years to forecast. Each needs a juvenile index and a predator value.}
   missing_index:
-    enum: [impute, leave]
-    default: impute
-    description: "`impute` fills a single missing index with the mean of its neighbours' logs; `leave` keeps that year out of the likelihood."
+    enum: [leave, impute]
+    default: leave
+    x-paper: impute
+    description: "`leave` keeps a year with no index out of the likelihood; `impute` fills a single missing index with the mean of its neighbours' logs, and marks it."
   zeros: {$ref: "config.schema.yaml#/$defs/zeros"}
   threshold_variable: {type: string, default: year, description: "`year`, or the covariate above whose threshold the predator acts."}
   least_share: {type: number, minimum: 0.05, maximum: 0.45, default: 0.2, description: The smallest share of years on either side of a threshold.}

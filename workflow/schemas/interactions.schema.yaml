@@ -56,6 +56,7 @@ properties:
         biomass:
           $ref: config.schema.yaml#/$defs/grouped
           description: Biomass in tonnes, by stock.
+        zero_is_absence: {type: boolean, default: false, description: "A biomass of zero means that there were no fish. Otherwise a zero stops the run, unless `zeros` is `missing`."}
         covers:
           type: object
           default: {}

@@ -14,6 +14,11 @@ def list_years(years: Iterable[int]) -> str:
     return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
 
 
+def plural(count: int, noun: str) -> str:
+    """Such as "1 year" or "3 years"."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
 def list_ages(ages: Iterable[int]) -> str:
     """Ages in short: age 5, or ages 2, 4–6."""
     distinct = set(ages)

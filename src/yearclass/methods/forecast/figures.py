@@ -18,6 +18,7 @@ from yearclass.figures.style import (
     single,
     whole_numbers,
 )
+from yearclass.io.spans import plural
 from yearclass.methods.forecast.settings import Threshold
 from yearclass.steps.results import Results
 
@@ -39,8 +40,7 @@ def plates(results: Results, settings: Threshold) -> Plates:
         "forecast": lambda: Plate(
             _forecast(results["fitted"], results["forecasts"], "ar_errors"),
             "Observed recruitment, the main model's one-step predictions, and its forecasts (the "
-            "paper's "
-            "Fig. 7).",
+            "paper's Fig. 7).",
         ),
         "hindcast": lambda: Plate(
             _hindcast(results["hindcast"], results["hindcast_skill"]),
@@ -90,7 +90,7 @@ def _forecast(fitted: pd.DataFrame, forecasts: pd.DataFrame, model: str) -> Figu
         return message("Too few years have their lags to fit this model.")
     figure, axes = single(7.5)
     axes.plot(past.recruit_year, past.observed, "o-", color=GREY, label="Observed")
-    axes.plot(past.recruit_year, past.fitted, "--", color=BLUE, label=_NAMES[model])
+    axes.plot(past.recruit_year, past.fitted, ".--", color=BLUE, label=_NAMES[model])
     full = forecasts[forecasts.model == f"{model}_full"]
     if len(full):
         axes.vlines(
@@ -131,14 +131,15 @@ def _hindcast(hindcast: pd.DataFrame, skill: pd.DataFrame) -> Figure:
     if hindcast.empty:
         return message("The series is too short for a hindcast.")
     figure, (path, error, coverage) = panels(3, size=(3.3, 3.7))
-    first = hindcast.query("model == 'ar_errors_full' and horizon == 1")
+    nearest = hindcast.horizon.min()
+    first = hindcast[(hindcast.model == "ar_errors_full") & (hindcast.horizon == nearest)]
     band(
         path,
         first.recruit_year,
         first.estimate,
         first.lower,
         first.upper,
-        label="One year ahead, 95% interval",
+        label=f"{plural(nearest, 'year')} ahead, 95% interval",
     )
     path.plot(first.recruit_year, first.observed, "ko", label="Observed")
     path.set(xlabel="Year of recruitment", ylabel="Log recruits")

@@ -2,7 +2,6 @@
 
 import math
 
-import numpy as np
 import pandas as pd
 
 from yearclass.claims.findings import (
@@ -15,6 +14,7 @@ from yearclass.claims.findings import (
 )
 from yearclass.claims.verdict import reported
 from yearclass.claims.words import term
+from yearclass.methods.forecast.data import Cohorts
 from yearclass.methods.forecast.settings import Threshold
 from yearclass.methods.forecast.terms import TERMS
 from yearclass.steps.results import Results
@@ -54,15 +54,20 @@ def findings(results: Results, settings: Threshold) -> Findings:
     main = estimates[estimates.model == "ar_errors"].set_index("quantity")
     verdicts = results["verdicts"]
     ahead, skill = forecasts[forecasts.model == "ar_errors_full"], results["hindcast_skill"]
+    opening = headline = _forecast_sentence(ahead)
+    if not ahead.empty:
+        opening += _INTERVALS
+        # A forecast must not stand on the first screen without its record.
+        headline += _doubt(skill)
     answer = [
-        _forecast_sentence(ahead) + _INTERVALS * (not ahead.empty),
+        opening,
         _trust_sentence(skill),
         *_outcome_sentence(ahead),
         *reported(verdicts),
         *disagreements(verdicts, _paper_tests(main, results["screening"])),
     ]
     paper = [
-        _effects_sentence(main, settings.threshold_variable, results["data"]),
+        _effects_sentence(main, settings.threshold_variable, Cohorts.of(results["data"], settings)),
         _threshold_sentence(main, results["threshold_profile"], results["models"]),
         _screening_sentence(results["screening"]),
     ]
@@ -89,8 +94,6 @@ def findings(results: Results, settings: Threshold) -> Findings:
             f"{join_words([f'the {term(name, TERMS)}' for name in sorted(absent)])}."
         )
     question = "How many recruits are coming, and do predators decide it after the juvenile survey?"
-    # A forecast must not stand on the first screen without its record.
-    headline = _forecast_sentence(ahead) + _doubt(skill) * (not ahead.empty)
     paper = list(filter(None, paper))
     return Findings(question, answer, _TABLES, checks, warnings, paper=paper, headline=headline)
 
@@ -139,12 +142,14 @@ def _doubt(skill: pd.DataFrame) -> str:
 
 def _outcome_sentence(forecasts: pd.DataFrame) -> list[str]:
     known = forecasts.dropna(subset="observed")
+    if known.empty:
+        return []
     parts = [f"{_amount(f.observed)} in {f.recruit_year}" for f in known.itertuples()]
     held = known.observed.between(known.lower, known.upper).sum()
     return [
         f"Recruits turned out at {join_words(parts)}, inside {held} of those {len(known)} "
         "intervals."
-    ] * bool(parts)
+    ]
 
 
 def _trust_sentence(skill: pd.DataFrame) -> str:
@@ -213,18 +218,18 @@ def _paper_tests(main: pd.DataFrame, screening: pd.DataFrame) -> dict[str, Paper
     }
 
 
-def _effects_sentence(main: pd.DataFrame, variable: str, data: pd.DataFrame) -> str:
+def _effects_sentence(main: pd.DataFrame, variable: str, cohorts: Cohorts) -> str:
     threshold, cycle = main.estimate["threshold"], main.estimate["cycle_length"]
     when = (
         f"after {threshold:.0f}" if variable == "year" else f"with {variable} above {threshold:.4g}"
     )
-    beyond = data[(data.role == "fit") & (data[variable] > threshold)]
-    step = main.estimate["predator"] * np.log(beyond.predator).mean()
+    level = cohorts.predator[cohorts.usable & (cohorts.switch > threshold)].mean()
+    step = main.estimate["predator"] * level
     return (
         f"The main model's predator coefficient, β1, is {interval(main.loc['predator'])}. It "
         f"stands for a step of {step:+.2f} in "
-        f"log recruits {when}, divided by mean log predator biomass; it is not a slope, and it "
-        f"changes with the unit of biomass. β2, for the log juvenile index, is "
+        f"log recruits {when}, divided by the predator's mean log of {level:.1f}; it is not a "
+        f"slope. β2, for the log juvenile index, is "
         f"{interval(main.loc['juveniles'])}. AIC picks AR({main.estimate['ar_order']:.0f}) errors"
         f"{'' if math.isnan(cycle) else f', whose roots have a period of {cycle:.1f} years'}."
     )

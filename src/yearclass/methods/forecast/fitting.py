@@ -74,7 +74,7 @@ def fit_models(
         "recruit_year": cohorts.recruit_years,
         "observed": cohorts.observed,
     }
-    acf = autocorrelation(model.phi, 20)
+    acf = pd.DataFrame({"lag": range(21), "autocorrelation": autocorrelation(model.phi, 20)})
     return {
         "coefficients": pd.DataFrame([*estimates, _index_only(cohorts)]),
         "models": model_table(cohorts, orders, knots),
@@ -91,7 +91,7 @@ def fit_models(
             }
         ),
         "forecasts": _forecast_table(cohorts, forecasts),
-        "theoretical_acf": pd.DataFrame({"lag": range(len(acf)), "autocorrelation": acf}),
+        "theoretical_acf": acf[:: cohorts.spacing],
         "residual_tests": _stack({name: tests for name, (tests, _) in checks.items()}),
         "residual_acf": _stack({name: by_lag for name, (_, by_lag) in checks.items()}),
         "smooths": _stack({name: _smooth(cohorts, fit) for name, fit in lagged.items()}),
@@ -165,17 +165,16 @@ def _describe_ar(name: str, cohorts: Cohorts, model: Selected) -> Described:
         "log_likelihood_gap": abs(headline.log_likelihood - model.log_likelihood),
         "aic": model.aic,
         "adjusted_r2": _adjusted_r2(cohorts.observed[usable], normalised, parameters),
-        "cycle_length": cycle_length(model.phi),
+        "cycle_length": cycle_length(model.phi) if cohorts.spacing == 1 else np.nan,
     }
     freedom = usable.sum() - parameters
+    found = _coefficients(name, names, headline.estimates[:-1], headline.errors[:-1], freedom)
+    if cohorts.spacing > 1:
+        # The data do not fix φ, though they fix the correlations that the forecasts use.
+        found = [entry for entry in found if not entry["quantity"].startswith("phi")]
     estimates = [
         row(name, "threshold", model.threshold),
-        *(
-            _within_bounds(entry, order)
-            for entry in _coefficients(
-                name, names, headline.estimates[:-1], headline.errors[:-1], freedom
-            )
-        ),
+        *(_within_bounds(entry, order) for entry in found),
         *(row(name, quantity, value) for quantity, value in summaries.items()),
     ]
     profile = model.search.aic[0, list(model.search.orders).index(order)]

@@ -29,7 +29,9 @@ def look_back(data: pd.DataFrame, settings: Hindcast, seed: Seed) -> dict[str, p
 def hindcast(cohorts: Cohorts, settings: Hindcast, seed: Seed) -> pd.DataFrame:
     horizon, rows = min(settings.horizon, settings.lag), []
     enough = np.cumsum(cohorts.usable) >= settings.first_fit_years
-    for last in progress(np.flatnonzero(enough & cohorts.usable).tolist(), "Hindcast origins"):
+    # A forecast is also made in a year whose recruits had no index.
+    origins = np.flatnonzero((enough & np.isfinite(cohorts.observed))[: cohorts.fitted])
+    for last in progress(origins.tolist(), "Hindcast origins"):
         past = replace(cohorts, fitted=last + 1)
         if not past.thresholds().size:
             continue

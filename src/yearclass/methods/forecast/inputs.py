@@ -49,21 +49,22 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
     check_length(complete, LEAST_YEARS, needed, "The forecast")
     for values in (*needed, *covariates.values()):
         check_not_constant(values, complete)
-    years = np.arange(complete[0] - LAGS, complete[-1] + settings.horizon + 1)
+    # A class that has recruited is not forecast, even if it had no index.
+    end = max(year for year in series["recruits"].years if year <= last)
+    years = np.arange(complete[0] - LAGS, end + settings.horizon + 1)
     table = pd.DataFrame(
         {
             "year": years,
             "recruit_year": years + settings.lag,
-            "role": np.select(
-                [years < complete[0], years > complete[-1]], ["lag", "forecast"], "fit"
-            ),
+            "role": np.select([years < complete[0], years > end], ["lag", "forecast"], "fit"),
             **{name: values.at(years) for name, values in series.items()},
             "imputed": np.isin(years, list(imputed)),
             **{name: values.at(years) for name, values in covariates.items()},
         }
     )
     _report_gaps(table, complete, needed, sources)
-    sources.warnings += _unit_warnings(series["predator"].within(complete))
+    if settings.predator_scale == "as_given":
+        sources.warnings += _unit_warnings(series["predator"].within(complete))
     if not Cohorts.of(table, settings).thresholds().size:
         raise InputError(
             f"{needed[-1].source}: no threshold leaves {settings.least_share:.0%} of the years on "
@@ -73,10 +74,12 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
 
 
 def _overlap(read: dict[str, Series]) -> tuple[int, int]:
+    """The first and last index year to fit, where the user gives none."""
     needed = [read[name] for name in ("recruits", "juveniles", "predator")]
     years = shared_years(needed)
     check_length(years, LEAST_YEARS if not years else 1, needed, "The forecast")
-    return years[0], years[-1]
+    surveyed_later = [y for y in read["recruits"].years if y < read["juveniles"].years[-1]]
+    return years[0], max([years[-1], *surveyed_later])
 
 
 def _covariates(settings: Inputs, sources: Sources) -> dict[str, Series]:
@@ -109,7 +112,8 @@ def _unit_warnings(predator: Series) -> list[str]:
     return [
         f"{predator.source} falls to {least:.3g}, so its log is small or negative. The paper's "
         "model, and with it the forecast and its threshold, changes with this unit; the verdicts "
-        f"do not. The paper uses tonnes: convert to those, such as with `factor: {factor}`."
+        f"do not. Convert it to tonnes, such as with `factor: {factor}`, or set "
+        "`predator_scale: relative`."
     ]
 
 
@@ -128,7 +132,7 @@ def _report_gaps(
             f"minimum of {LEAST_YEARS}. The forecast's slope is then too flat and its intervals "
             "too narrow, and the verdicts rest on few years."
         )
-    if absent := gaps(complete):
+    if absent := set(table.year[table.role == "fit"]) - set(complete):
         sources.warnings.append(
             f"Index years {list_years(absent)} lack a value and are left out of the likelihood. "
             "They keep their place in time, so the autocorrelation spans the gap."

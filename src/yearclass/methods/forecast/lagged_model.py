@@ -1,6 +1,6 @@
 """Model 7 and its variant: earlier recruitment in place of AR errors."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -120,11 +120,20 @@ def run_forward(
 
 
 def forecast(cohorts: Cohorts, model: LaggedFit, rng: np.random.Generator) -> dict[str, np.ndarray]:
-    """The error-free path, with intervals from simulating the errors; the fit counts as known."""
-    ahead = np.arange(len(cohorts.years)) >= cohorts.fitted
-    errors = rng.normal(0, np.sqrt(model.fit.variance), (_FORECAST_DRAWS, ahead.sum()))
+    """The error-free path, with intervals from simulating the errors; the fit counts as known.
+
+    A class with no index gets no forecast. Later classes need it as a lag, so it takes the past
+    indices' mean, and their spread joins its error.
+    """
+    ahead, seen = np.arange(len(cohorts.years)) >= cohorts.fitted, cohorts.juveniles[model.rows]
+    unseen = np.isnan(cohorts.juveniles)
+    filled = replace(cohorts, juveniles=np.where(unseen, seen.mean(), cohorts.juveniles))
+    (slope,) = model.fit.coefficients[model.fit.columns_of([Term("juveniles")])]
+    variance = model.fit.variance + np.where(unseen[ahead], slope**2 * seen.var(ddof=1), 0)
+    errors = rng.normal(0, np.sqrt(variance), (_FORECAST_DRAWS, ahead.sum()))
     errors[0] = 0
-    paths = run_forward(cohorts, model.fit, model.threshold, ahead, errors)[:, ahead]
+    paths = run_forward(filled, model.fit, model.threshold, ahead, errors)[:, ahead]
+    paths[:, unseen[ahead]] = np.nan
     estimate, sd = paths[0], np.sqrt(np.mean((paths - paths[0]) ** 2, axis=0))
     return {
         "estimate": estimate,

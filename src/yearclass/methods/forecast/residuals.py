@@ -8,14 +8,17 @@ from scipy import stats
 
 
 def residual_checks(residuals: np.ndarray, ar_order: int) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The overall tests, and the ACF with Ljung–Box p-values by lag. NaN years keep their place."""
+    """The overall tests, and the ACF with Ljung–Box p-values by lag. NaN years keep their place,
+    and each lag counts by the pairs of years that it has."""
     present = residuals[np.isfinite(residuals)]
     count = len(present)
     centred = np.nan_to_num(residuals - present.mean())
-    lags = np.arange(1, min(10, count // 2) + 1)
+    seen = np.isfinite(residuals).astype(int)
+    pairs = np.correlate(seen, seen, "full")[len(seen) - 1 :]
+    lags = np.flatnonzero(pairs)[1 : min(10, count // 2) + 1]
     acf = np.array([centred[lag:] @ centred[:-lag] for lag in lags]) / (centred @ centred)
-    statistic = count * (count + 2) * np.cumsum(acf**2 / (count - lags))
-    p_values = stats.chi2.sf(statistic, lags - ar_order)
+    statistic = count * (count + 2) * np.cumsum(acf**2 / pairs[lags])
+    p_values = stats.chi2.sf(statistic, np.arange(1, len(lags) + 1) - ar_order)
     tests = {
         "shapiro_wilk_p": [stats.shapiro(present).pvalue],
         "ljung_box_lags": lags[-1:],

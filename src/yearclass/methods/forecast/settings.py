@@ -10,6 +10,7 @@ from yearclass.steps.settings import Recipe, Settings, Years, Zeros
 class Threshold(Settings):
     threshold_variable: str
     least_share: float
+    predator_scale: str
 
 
 @dataclass(frozen=True)

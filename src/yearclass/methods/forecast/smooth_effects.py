@@ -30,6 +30,8 @@ def smooth_effects(cohorts: Cohorts, model: Selected, knots: int) -> pd.DataFram
         effect = rows @ fit.coefficients
         half = Z95 * np.sqrt(np.sum(rows @ fit.unscaled_covariance * rows, axis=1) * fit.variance)
         limits = {"estimate": effect, "lower": effect - half, "upper": effect + half}
+        if name == "predator":
+            grid = grid - cohorts.predator_shift
         frames.append(
             pd.DataFrame({"quantity": name, "edf": fit.term_edf(term), "log_value": grid, **limits})
         )

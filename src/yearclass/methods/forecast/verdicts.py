@@ -44,6 +44,7 @@ class _Series:
     def __init__(self, cohorts: Cohorts) -> None:
         used = cohorts.usable
         self.years, self.switch = cohorts.years[used], cohorts.switch[used]
+        self.spacing = cohorts.spacing
         self.recruits, self.index, self.predator = (
             values[used] - values[used].mean()
             for values in (cohorts.observed, cohorts.juveniles, cohorts.predator)
@@ -318,7 +319,7 @@ def _cycle(series: _Series, rng: np.random.Generator) -> Judged:
     estimate, lower, upper = np.interp([0.5, 0.025, 0.975], np.append(0, by_second.cumsum()), edges)
     first = weights @ partial[second_order, 0] / weights.sum()
     period = cycle_length(from_partial(np.array([first, estimate])))
-    shown = test.p_value <= LEVEL and not math.isnan(period)
+    shown = test.p_value <= LEVEL and series.spacing == 1 and not math.isnan(period)
     claim = Claim(
         "cycle",
         "recruitment swings in cycles that the index does not explain",

@@ -95,17 +95,19 @@ def _stocks_by_region(
 
 
 def _with_zeros_settled(
-    biomass: Series, years: list[int], settings: Inputs, sources: Sources
+    biomass: Series, years: list[int], species: str, settings: Inputs, sources: Sources
 ) -> Series:
-    """The model takes no log of it, so a zero need not stop the run, nor get a constant."""
-    if settings.zeros == "missing":
-        return make_positive(biomass.within(years), "missing", sources.notes)
-    if zeros := [year for year in years if not biomass.readings[year].value]:
-        sources.warnings.append(
-            f"{biomass.source} is zero in {list_years(zeros)}, which is fitted as no fish at all. "
-            "If it means that nothing was measured, set `zeros: missing`."
+    """Files often write zero where nothing was measured, and only the user knows which it is."""
+    zeros = [year for year in years if not biomass.readings[year].value]
+    if not zeros or settings.species[species]["zero_is_absence"]:
+        return biomass
+    if settings.zeros != "missing":
+        raise InputError(
+            f"{biomass.readings[zeros[0]].place}: the biomass of {species} is zero in "
+            f"{list_years(zeros)}. If nothing was measured, set `zeros: missing` in the analysis. "
+            f"If there were no fish, set `zero_is_absence: true` under species > {species}."
         )
-    return biomass
+    return make_positive(biomass.within(years), "missing", sources.notes)
 
 
 def _standardise(
@@ -125,7 +127,7 @@ def _standardise(
     recruits = focal["recruits"][fold(region.name)].shifted(-(region.recruit_age or 0))
     spawners = focal["spawners"][fold(region.name)]
     overlap = shared_years([recruits, spawners, biomass], settings.years)
-    biomass = _with_zeros_settled(biomass, overlap, settings, sources)
+    biomass = _with_zeros_settled(biomass, overlap, species, settings, sources)
     overlap = shared_years([recruits, spawners, biomass], settings.years)
     positive = [sources.abundance(s.within(overlap), settings.zeros) for s in (recruits, spawners)]
     years = shared_years(positive)
