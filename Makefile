@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: all install test test-long lint docs generated benchmarks
+.PHONY: all install test test-slow test-all lint docs generated benchmarks
 
 all: install
 	$(BIN)/snakemake
@@ -11,15 +11,18 @@ install: .venv/installed
 .venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "yearclass needs Python 3.11 or later: run make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --requirement requirements.txt
+	$(BIN)/python scripts/requirements.py > .venv/requirements.txt
+	$(BIN)/python -m pip install --quiet --requirement .venv/requirements.txt
 	$(BIN)/python -m pip install --quiet --no-deps --editable .
 	touch $@
 
 test: install
-	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not long"
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not slow"
 
-test-long: install
-	$(BIN)/pytest --numprocesses 2 -m long
+test-slow: install
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m slow
+
+test-all: test test-slow
 
 lint: install
 	$(BIN)/ruff check .

@@ -12,6 +12,7 @@ NAMES = [
     *("forecast", "interactions", "stage_survival", "calibration", "life_cycle", "adult_survival"),
     *(
         "sam",
+        "biomass",
         "recruitment",
         "drivers",
         "pooling",

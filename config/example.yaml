@@ -133,6 +133,7 @@ analyses:
   cod_life_cycle:
     method: life_cycle
     title: Cod life cycle
+    preset: paper # Ohlberger's own model, with Northeast Arctic cod's early life
     # Values at age come from Lowestoft files, or from tables with a column for each age.
     landings: {file: resources/example/life_cycle/landings.dat} # thousands
     weight: {file: resources/example/life_cycle/weight.csv} # kg
@@ -142,8 +143,8 @@ analyses:
       winter:
         index: {file: resources/example/life_cycle/survey.dat, fleet: Winter trawl}
         breaks: [{year: 1994, ages: [1, 2]}] # catchability changed
-    oldest_age: 9
-    recruit_age: 4
+    plus_group: false # no simulated fish outlives age 9. Remove this line with your own data.
+    # The mechanisms to test.
     cannibal_ages: [3, 4]
     density_dependent_ages: [1, 2, 3]
     # Any of these may be left out.

@@ -459,6 +459,7 @@ analyses:
 
   cod_life_cycle:
     method: life_cycle
+    preset: paper
     title: Northeast Arctic cod life cycle
     stock: Northeast Arctic cod
     years: [1959, 2012]
@@ -479,6 +480,7 @@ analyses:
 
   cod_life_cycle_kola:
     method: life_cycle
+    preset: paper
     title: Northeast Arctic cod life cycle, with temperature and young fish
     stock: Northeast Arctic cod
     years: [1959, 2019]
@@ -505,6 +507,7 @@ analyses:
 
   north_sea_life_cycle:
     method: life_cycle
+    preset: paper
     title: North Sea cod life cycle
     landings: {file: north_sea_catch}
     weight: {file: north_sea_weight}

@@ -39,12 +39,16 @@ def scenarios(method: str) -> list[Scenario]:
     return list(importlib.import_module(f"benchmarks.calibration.{method}").SCENARIOS)
 
 
+def trial_of(method: str, scenario: Scenario, number: int) -> Trial:
+    rng = np.random.default_rng([zlib.crc32(f"{method}/{scenario.name}".encode()), number, 1])
+    with contextlib.redirect_stdout(io.StringIO()):
+        return scenario.run(rng, number)
+
+
 def outcome(method: str, scenario: Scenario, number: int) -> Outcome:
     """For each claim: whether we support or deny it, whether the paper finds it, and how our
     estimate compares with the truth. A fit that did not converge says nothing else."""
-    rng = np.random.default_rng([zlib.crc32(f"{method}/{scenario.name}".encode()), number, 1])
-    with contextlib.redirect_stdout(io.StringIO()):
-        trial: Trial = scenario.run(rng, number)
+    trial = trial_of(method, scenario, number)
     found: Outcome = {}
     for claim in scenario.claims:
         # A claim with a * holds if any of its family does.

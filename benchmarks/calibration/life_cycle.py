@@ -6,12 +6,14 @@ import numpy as np
 
 from benchmarks.calibration.cod_stock import Effects, simulate
 from benchmarks.calibration.scenario import Scenario, Trial
+from benchmarks.shipped import shipped
 from yearclass.methods.life_cycle.data import Stock
 from yearclass.methods.life_cycle.fitting import fit_stock
 from yearclass.methods.life_cycle.settings import Model
 from yearclass.methods.life_cycle.verdicts import verdicts
 from yearclass.stats.stan.sampler import Sampler
 
+PAPER = Model.of(shipped("example", "cod_life_cycle").settings)
 PAPER_SETS = 10
 SAMPLER = Sampler("life_cycle", chains=2, warmup=200, draws=300, retry=False)
 
@@ -20,7 +22,7 @@ def trial(rng: np.random.Generator, number: int, effects: Effects, paper: bool =
     table, truth = simulate(rng, effects)
     stock = Stock.of(table, 9)
     return Trial(
-        verdicts(stock, Model()),
+        verdicts(stock, PAPER),
         truth,
         _paper(stock, number) if paper and number < PAPER_SETS else {},
     )
@@ -28,7 +30,7 @@ def trial(rng: np.random.Generator, number: int, effects: Effects, paper: bool =
 
 def _paper(stock: Stock, seed: int) -> dict[str, bool]:
     """It reads a posterior that stands clear of zero as the mechanism."""
-    fit = fit_stock(stock, Model(), SAMPLER, seed, "main")
+    fit = fit_stock(stock, PAPER, SAMPLER, seed, "main")
     gamma, beta, warming = (
         np.quantile(values, [0.025, 0.5, 0.975])
         for values in (fit["gamma"], fit["beta"].sum(axis=1), fit["temperature_effect"])

@@ -14,8 +14,10 @@ from tests.helpers import yearclass
 from tests.io.test_tables import CLEAN, COD, read, workbook, zipped
 from yearclass.errors import InputError
 from yearclass.io.formats.detect import read_file
+from yearclass.io.formats.netcdf import Grid
 from yearclass.io.recipes.at_age import read_at_age
 from yearclass.io.recipes.sources import Sources
+from yearclass.io.tables.cells import readings
 from yearclass.io.tables.table import ReadOptions
 from yearclass.study import parsed
 
@@ -182,5 +184,10 @@ def test_every_public_file_reads(mirror):
     paths = [p for p in mirror.rglob("*") if p.is_file() and p.suffix != ".doc"]
     for path in (p for p in paths if p.name not in skipped):
         block = "Numbers at age" if path.suffix == ".rep" else None
-        assert read_file(ReadOptions(str(path), block=block, occurrence=1, first_year=1970))
+        found = read_file(ReadOptions(str(path), block=block, occurrence=1, first_year=1970))
+        if isinstance(found, Grid):
+            assert any(variable.size > 1 for variable in found._variables.values()), path
+            continue
+        assert found.rows and {len(row.cells) for row in found.rows} == {len(found.header)}, path
+        assert any(readings(cell) for row in found.rows[:200] for cell in row.cells), path
     assert len(paths) > 100

@@ -47,14 +47,14 @@ def test_download_and_retry(server, tmp_path, failures):
 
 def test_a_busy_server_is_waited_for_or_left_until_later(server, tmp_path, monkeypatch):
     waits = []
-    monkeypatch.setattr("yearclass.io.retrieve.time.sleep", waits.append)
+    monkeypatch.setattr("urllib3.util.retry.time.sleep", waits.append)
     server.statuses, server.retry_after = [429], "7"
     retrieve(server.url, SHA, tmp_path / "file")
     assert waits == [7]
-    server.statuses, server.retry_after = [429], "Fri, 31 Dec 2999 23:59:59 GMT"
+    server.statuses, server.retry_after = [429] * 3, "Fri, 31 Dec 2999 23:59:59 GMT"
     with pytest.raises(InputError, match="Try again later"):
         retrieve(server.url, SHA, tmp_path / "other")
-    assert waits == [7]
+    assert waits == [7, 60, 60]
 
 
 def test_a_wrong_checksum_leaves_no_file(server, tmp_path):

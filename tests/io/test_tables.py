@@ -131,19 +131,20 @@ def workbook(**sheets):
     ("encoding", "name"),
     [("cp1251", "Баренцево море"), ("cp932", "北海道"), ("cp949", "동해 남부"), ("cp1252", "Færø")],
 )
-def test_a_guessed_code_page_is_noted(tmp_path, encoding, name):
+def test_another_script_is_read_with_its_encoding(tmp_path, encoding, name):
     path = tmp_path / "data.csv"
     rows = "".join(f"{name},{1990 + i},{i}\n" for i in range(20))
     path.write_bytes(f"sea,year,cod\n{rows}".encode(encoding))
-    table = read_file(ReadOptions(str(path)))
-    assert table.rows[0].cells[0] == name
-    assert any("`encoding`" in note for note in table.notes) == (encoding != "cp1252")
-    assert not read_file(ReadOptions(str(path), encoding=encoding)).notes
+    assert read_file(ReadOptions(str(path), encoding=encoding)).rows[0].cells[0] == name
+    with pytest.raises(InputError, match=r"not a text file in utf-8.*set `encoding`"):
+        read_file(ReadOptions(str(path), encoding="utf-8"))
 
 
-def test_a_windows_letter_in_a_utf8_file(tmp_path):
-    pasted = "sea,year,cod\nMøre,1990,1\nMøre,1991,2\n".encode() + "Møre,1992,3\n".encode("cp1252")
-    assert read(tmp_path, pasted, where={"sea": "Møre"}) == {1990: 1, 1991: 2, 1992: 3}
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("name", ["Færø", "Møre", "Côte d'Opale", "Südliche Ostsee", "4 °C ± 1"])
+def test_a_western_name_needs_no_setting(tmp_path, encoding, name):
+    text = f"sea,year,cod\n{name},1990,1\n{name},1991,2\nother,1992,3\n"
+    assert read(tmp_path, text.encode(encoding), where={"sea": name}) == {1990: 1, 1991: 2}
 
 
 def test_workbook(tmp_path):

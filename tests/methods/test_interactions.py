@@ -9,6 +9,7 @@ from benchmarks.calibration.scenario import autoregression
 from benchmarks.measurement_error import corrected_effects
 from benchmarks.shipped import shipped
 from tests.helpers import EXAMPLE
+from yearclass.errors import InputError
 from yearclass.methods.interactions import criteria
 from yearclass.methods.interactions.data import Stocks
 from yearclass.methods.interactions.effects import overall, regional
@@ -128,22 +129,22 @@ def test_public_posteriors_match_jags(public, reference, name):
         assert abs(ours[jags.region]["estimate"] - jags.mean) < 4 * error, jags.region
 
 
-def test_both_mistakes_in_the_public_files_draw_a_warning(mirror, tmp_path):
+def test_the_mistakes_in_the_public_files_are_caught(mirror):
+    def warnings(**each):
+        job = shipped("public", "cod_pelagics", recruits={"each": each})
+        return " ".join(job.inputs["notes"]["warnings"])
+
     older, newer = (
         {"file": "ram", "column": "r", "where": {"assessid": name}}
         for name in ("RAM-COD4TVn-1917-2002-MYERS", "DFO-SG-COD4TVn-1965-2007-PREFONTAINE")
     )
-    raw = {"each": {"SGOSL": {"splice": [older, newer]}, "NGOSL": {"shift": 0}}}
-    warnings = " ".join(shipped("public", "cod_pelagics", recruits=raw).inputs["notes"]["warnings"])
-    assert all(
-        words in warnings
-        for words in (
-            "units probably differ",
-            "-3 years",
-            "In Southern Gulf of St Lawrence (SGOSL), each tonne",
-            "In Northern Gulf of St Lawrence (NGOSL), recruits and spawners",
-        )
-    )
+    with pytest.raises(InputError, match="units probably differ"):
+        warnings(SGOSL={"splice": [older, newer]})
+    with pytest.raises(InputError, match="moved by -3 years"):
+        warnings(SGOSL={"splice": [older, newer | {"factor": 0.001}]})
+    found = warnings(SGOSL={"splice": [older | {"factor": 1000}, newer | {"shift": -3}]})
+    assert "In Southern Gulf of St Lawrence (SGOSL), each tonne" in found
+    assert "(NGOSL), recruits and spawners" in warnings(NGOSL={"shift": 0})
 
 
 @pytest.fixture(scope="module")

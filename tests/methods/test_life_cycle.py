@@ -51,7 +51,7 @@ VARIANTS = {
 
 
 def load(job):
-    model = Model.of(job.settings)
+    model = Model.of(job.settings).with_ages(job["data"])
     return Stock.of(job["data"], model.oldest_age), model
 
 
@@ -140,13 +140,9 @@ def test_indices_of_biomass_add_the_density_of_their_ratios_at_any_scale(short):
     assert np.ptp(differences) < 1e-4
 
 
-def free(v, model):
-    return v["selectivity"][: -1 if model.oldest_f == "tied" else None]
-
-
 def walks(v, model, data):
     """Each smooth walk in log survival, its yearly SD, and the heights of its long waves."""
-    found = [(v["survival_change"], model.survival_change)] * bool(model.survival_change)
+    found = [(v["survival_change"], model.survival_change)] if model.survival_change else []
     found += [(own, v["own_survival_sd"][0]) for own in v.get("own_survival_change", [])]
     return [(walk, sd, fft.dct(walk)[1 : data["n_changes"] + 1]) for walk, sd in found]
 
@@ -164,12 +160,14 @@ def plain_log_density(v, stock, model, data):
         np.log([0.425, 0.2]),
         0.5**0.5,
     ).sum()
-    total += normal(v["temperature_effect"]).sum() + normal(free(v, model), -1.6, 1000**0.5).sum()
+    total += normal(v["temperature_effect"]).sum() + normal(v["selectivity"], -1.6, 1000**0.5).sum()
     total += normal(
         np.append(v["early_log_q"], v["index_log_q"]) - np.log(1e9),
         [-25, -25] + [0] * (1 + len(stock.indices)),
         1000**0.5,
     ).sum()
+    if model.oldest_f == "tied":
+        total += normal(v["selectivity"][-1], v["selectivity"][-2], 0.1)
     for walk, sd, heights in walks(v, model, data):
         total -= np.sum(np.diff(walk) ** 2) / (2 * sd**2) + len(heights) * np.log(sd)
     if model.noisy_f:
@@ -242,7 +240,7 @@ def test_stan_samples_the_papers_posterior(short, variant):
         parts = [
             v[name] for name in v if name in names or (name.endswith("_sd") and name != "catch_sd")
         ]
-        parts += [v["log_numbers"][0, 1:], v["effort"][1:], free(v, model)]
+        parts += [v["log_numbers"][0, 1:], v["effort"][1:], v["selectivity"]]
         parts += [np.log((v["z"] - stock.mortality)[3:])] * model.noisy_f
         parts += [heights for _, _, heights in walks(v, model, data)]
         return v, np.concatenate([np.ravel(part) for part in parts])

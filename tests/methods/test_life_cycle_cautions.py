@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from benchmarks.calibration.life_cycle import PAPER
 from yearclass.methods.life_cycle.cautions import cautions
-from yearclass.methods.life_cycle.settings import Model
 
 YEARS = np.arange(1990, 2020)
 
@@ -36,7 +36,7 @@ def said(
         ).assign(lower=lambda rows: rows.estimate - 0.1, upper=lambda rows: rows.estimate + 0.1),
         "parameters": pd.DataFrame({"near_limit": []}),
     }
-    return " ".join(cautions(tables, Model()))
+    return " ".join(cautions(tables, PAPER))
 
 
 def test_a_good_fit_draws_no_warning():

@@ -1,18 +1,9 @@
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from scipy.stats import binom, false_discovery_control, norm
+from scipy.stats import binom, norm
 
 from benchmarks.pooling import SEAS, pooled
-from yearclass.stats.pooling import false_discovery_rates, pool, without_prior
-
-
-@given(st.lists(st.floats(0, 1), min_size=1, max_size=40))
-def test_false_discovery_rates_are_scipys(p_values):
-    assert false_discovery_rates(np.array(p_values)) == pytest.approx(
-        false_discovery_control(p_values)
-    )
+from yearclass.stats.pooling import pool, without_prior
 
 
 def test_a_normal_prior_is_divided_out_exactly():

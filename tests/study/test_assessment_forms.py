@@ -6,8 +6,8 @@ import pytest
 import yaml
 
 from benchmarks.assessments import start
+from benchmarks.lowestoft_stock import AGES, YEARS, text, write_stock
 from benchmarks.shipped import configured
-from tests.lowestoft_stock import AGES, YEARS, text, write_stock
 from yearclass.commands.from_assessment import write_from
 from yearclass.errors import InputError
 from yearclass.io.assessments.parts import CATCH
@@ -122,13 +122,15 @@ def test_cohorts_gets_the_settled_recruits_by_class_and_f(source):
     assert data.fished.max() == pytest.approx(0.3 * 3.8)  # ages 2 to 4, and to the autumn of 5
 
 
-def test_mature_fish_that_weigh_nothing_get_a_warning(source):
+def test_mature_fish_that_weigh_nothing_take_the_other_years_weight(source):
     weights = np.outer(np.ones(len(YEARS)), 0.05 * AGES**2)
     weights[4, -1] = weights[:, 0] = 0
     (source / "sw.dat").write_text(text(weights, 4))
     config, _ = started(source, ["life_cycle"])
-    (warning,) = configured(source.parent / "study", config).inputs["notes"]["warnings"]
-    assert "age 8: mature fish weigh nothing in 1995" in warning
+    job = configured(source.parent / "study", config)
+    assert "age 8: mature fish weigh nothing in 1995" in " ".join(job.inputs["notes"]["notes"])
+    oldest = job["data"].query("quantity == 'weight' and age == 8")
+    assert list(oldest.value) == pytest.approx([3.2] * len(YEARS))
 
 
 def test_a_survey_that_is_listed_twice_counts_once(source):

@@ -171,16 +171,8 @@ def test_every_rule_has_a_name_a_docstring_and_a_script_of_its_own():
     assert len(re.findall(r'rule \w+:\n +"""', text)) == len(re.findall(r"(?m)^ *rule\b", text))
     named = re.findall(r' "\.\./scripts/(.*)"', text)
     named.remove("{params.method}/figures.py")  # one figure alone, by its method's own script
-    many = [path.parent.name for path in (ROOT / "src/yearclass/methods").glob("*/each.py")]
-    named = [own for name in named for own in {name.replace("{params.method}", m) for m in many}]
-    assert sorted(named) == sorted(str(p.relative_to(SCRIPTS)) for p in SCRIPTS.glob("*/*.py"))
-
-
-def test_a_settings_former_name_still_works(tmp_path):
-    def loaded(**settings):
-        grid = {"method": "buffering", **settings}
-        return load_study([write_config(tmp_path, {"b": grid})]).analyses["b"]
-
-    assert loaded(shards=7) == loaded(batches=7) != loaded()
-    with pytest.raises(InputError, match="`shards` is another name for `batches`"):
-        loaded(shards=7, batches=3)
+    # Each of the rest is a pattern, which may stand for several methods' scripts.
+    patterns = [re.sub(r"\{.*\}", "*", name) for name in named]
+    found = [path for pattern in patterns for path in SCRIPTS.glob(pattern)]
+    assert all(any(SCRIPTS.glob(pattern)) for pattern in patterns)
+    assert sorted(found) == sorted(SCRIPTS.glob("*/*.py"))

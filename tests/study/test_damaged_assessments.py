@@ -1,4 +1,4 @@
-"""However an assessment's file is damaged, it is read or refused in words."""
+"""However an assessment's file is damaged, it is refused in words, or the rest is read rightly."""
 
 import contextlib
 import gzip
@@ -26,12 +26,33 @@ def damaged(data, rng):
     return b"\n".join(lines[:at] + ([] if middle is None else middle + lines[at + 1 :]))
 
 
+def values_in(assessment):
+    """By part, year, and age or quantity."""
+    found = {
+        (part, year, age): reading.value
+        for part, table in (assessment.tables | assessment.fleets).items()
+        for age, series in table.by_age.items()
+        for year, reading in series.readings.items()
+    }
+    if assessment.results:
+        results = assessment.results.by_year.stack().dropna()
+        found |= {("results", year, name): value for (year, name), value in results.items()}
+    return found
+
+
+def misread_years(assessment, right):
+    """The years, or rows, that hold another value than the whole file gave them."""
+    found = values_in(assessment)
+    return {key[:2] for key in found.keys() & right.keys() if found[key] != right[key]}
+
+
 @pytest.mark.parametrize("name", ["asap_gbyt", "rdat_gom_cod", "tafcsv_cod", "ss_hake", "wide_bw"])
 def test_a_damaged_assessment(tmp_path, mirror, name):
     row, rng = listed().loc[name], random.Random(1)
     named = tmp_path / "from" / row.files.split(" | ")[0]
     own = shutil.copytree(mirror.parent / "assessments" / row.folder, tmp_path / "from")
     files = [named] if named.is_file() else sorted(p for p in own.rglob("*") if p.is_file())
+    right = values_in(read_assessment(named))
     for attempt in range(12):
         whole = (path := rng.choice(files)).read_bytes()
         path.chmod(0o644)
@@ -40,6 +61,8 @@ def test_a_damaged_assessment(tmp_path, mirror, name):
         )
         with contextlib.suppress(InputError):
             write_from(tmp_path / str(attempt), named, None)
+            # One line was damaged, and no reader can know that a changed number is wrong.
+            assert len(misread_years(read_assessment(named), right)) <= 1, (attempt, path.name)
         path.write_bytes(whole)
     assert write_from(tmp_path / "whole", named, None)[0].startswith("Found")
 
@@ -52,13 +75,13 @@ def test_a_damaged_r_object(tmp_path, mirror, file):
     whole = unpack(ReadOptions(str(folder / file)))[1]
     # Names and sizes stand among the letters, and damage there changes the object's shape.
     places = [word.start() for word in re.finditer(rb"[a-z.]{5,}", whole)]
-    refused = 0
+    refused, right = 0, values_in(read_assessment(tmp_path / "ple4.RData"))
     for _ in range(25):
         at = rng.choice(places) + rng.randrange(-8, 4)
         rest = rng.choice([whole[at + 1 :]] * 4 + [b""])
         (tmp_path / file).write_bytes(whole[:at] + bytes([rng.randrange(256)]) + rest)
         try:
-            read_assessment(tmp_path / "ple4.RData")
+            assert len(misread_years(read_assessment(tmp_path / "ple4.RData"), right)) <= 1, at
         except InputError:
             refused += 1
     assert refused

@@ -5,17 +5,19 @@ import pandas as pd
 import pytest
 import yaml
 
+from benchmarks.lowestoft_stock import AGES, YEARS, M, text, write_stock
 from benchmarks.shipped import configured
 from benchmarks.stocks import NAMES, folder_of
 from tests.helpers import yearclass
-from tests.lowestoft_stock import AGES, YEARS, M, text, write_stock
 from yearclass.commands.from_assessment import write_from
 from yearclass.errors import InputError
 from yearclass.io.assessments.reading import read_assessment
 from yearclass.methods.life_cycle.data import Stock
 from yearclass.methods.life_cycle.findings import _variability
 from yearclass.methods.life_cycle.fitting import fit_stock, process_error
+from yearclass.methods.life_cycle.settings import EARLY_STAGES as STAGES
 from yearclass.methods.life_cycle.settings import Model
+from yearclass.methods.life_cycle.stan_data import stan_data
 from yearclass.stats.stan.sampler import Sampler
 
 
@@ -100,11 +102,11 @@ def test_outer_ages_that_are_hardly_ever_caught_are_not_fished(tmp_path):
     (source / "cn.dat").write_text(text(caught, 2))
     assert "F at ages 2, 8." in " ".join(write_from(tmp_path, source, ["life_cycle"]))
     job = configured(tmp_path, config_of(tmp_path) | {"study": "s"})
-    assert (job.settings["recruit_age"], job.settings["oldest_age"]) == (3, 7)
+    stock, model = Stock.of(job["data"], 7), Model.of(job.settings).with_ages(job["data"])
+    assert (model.recruit_age, model.oldest_age) == (3, 7)
     landed = job["data"].query("quantity == 'landings'")
     assert landed.value.sum() == caught.sum()
     estimates = pd.DataFrame({"estimate": 1.0}, ["log_variance/age 2"])
-    stock, model = Stock.of(job["data"], 7), Model.of(job.settings)
     assert "same survival from age 1 to 3" in _variability(estimates, stock, model)
     crowded = replace(model, density_dependent_ages=[2])
     assert "same survival" not in _variability(estimates, stock, crowded)
@@ -114,7 +116,10 @@ def test_landings_with_their_own_plus_group(tmp_path):
     write_stock(tmp_path / "from")
     write_from(tmp_path, tmp_path / "from", ["life_cycle"])
     pd.DataFrame(50.0, YEARS, ["2", "3", "4", "5+"]).rename_axis("year").to_csv(tmp_path / "c.csv")
-    analysis = config_of(tmp_path)["analyses"]["life_cycle"] | {"landings": {"file": "c.csv"}}
+    analysis = config_of(tmp_path)["analyses"]["life_cycle"] | {
+        "landings": {"file": "c.csv"},
+        "oldest_age": 8,
+    }
     stock = Stock.of(configured(tmp_path, {"analyses": {"a": analysis}})["data"], 8)
     assert [list(stock.ages_in(s)) for s in stock.landings] == [[2], [3], [4], [5, 6, 7, 8]]
 
@@ -128,7 +133,7 @@ def test_unreported_deaths_are_found_at_their_own_ages(tmp_path):
     config["analyses"]["life_cycle"]["surveys"]["Autumn"]["index"]["plus_group"] = True
     job = configured(tmp_path, config | {"study": "s"})
     stock, sampler = Stock.of(job["data"], 8), Sampler("life_cycle", **job.settings["sampler"])
-    posterior = fit_stock(stock, Model.of(job.settings), sampler, 1, "main")
+    posterior = fit_stock(stock, Model.of(job.settings).with_ages(job["data"]), sampler, 1, "main")
     trends = np.polyfit(rise, np.median(process_error(posterior.joined()), axis=0).T, 1)[0]
     assert posterior.converged
     # The true trends are -1 and 0, and each age should be nearer to its own.
@@ -161,3 +166,44 @@ def test_from_a_folder_to_a_report_that_recovers_the_simulated_biomass(tmp_path)
     assert np.mean((survival.lower < np.exp(-M)) & (np.exp(-M) < survival.upper)) > 0.85
     assert "The model adds fish" not in page
     assert "The fit is poor" not in page and "<h3>Projection</h3>" in page
+
+
+def by_hand(folder, **settings):
+    """The life cycle of the files in `folder`, from a config that gives no model setting."""
+    files = {"landings": "cn", "weight": "sw", "maturity": "mo", "natural_mortality": "nm"}
+    recipes = {key: {"file": f"{name}.dat"} for key, name in files.items()}
+    analysis = {"method": "life_cycle", **recipes, **settings}
+    return configured(folder, {"format": 2, "analyses": {"a": analysis}})
+
+
+def test_a_config_written_by_hand_gets_the_model_that_init_does(tmp_path):
+    write_stock(source := tmp_path / "from")
+    write_from(tmp_path, source, ["life_cycle"])
+    jobs = by_hand(source), configured(tmp_path, config_of(tmp_path) | {"study": "s"})
+    own, drafted = (Model.of(job.settings).with_ages(job["data"]) for job in jobs)
+    assert own == drafted and jobs[0].settings["sampler"] == jobs[1].settings["sampler"]
+    assert (own.recruit_age, own.oldest_age, own.plus_group, own.oldest_f) == (2, 8, True, "tied")
+    assert not own.fixed_early_life and not own.cannibal_ages
+
+
+def test_early_life_that_is_given_is_used(tmp_path):
+    write_stock(tmp_path)
+    series = pd.DataFrame(np.random.default_rng(1).lognormal(size=(len(YEARS), 3)), YEARS, STAGES)
+    series.rename_axis("year").to_csv(tmp_path / "early.csv")
+    job = by_hand(tmp_path, **{stage: {"file": "early.csv", "column": stage} for stage in STAGES})
+    data = stan_data(Stock.of(job["data"], 8), Model.of(job.settings).with_ages(job["data"]))
+    assert data["log_early"] == pytest.approx(np.log(series.to_numpy().T))
+    assert Model.of(by_hand(tmp_path, early_life={"egg_days": 10}).settings).fixed_early_life
+
+
+@pytest.mark.parametrize(("at_age_0", "stops"), [(20, False), (400, True)])
+def test_a_heavy_catch_at_age_0_stops_the_life_cycle(tmp_path, at_age_0, stops):
+    write_stock(tmp_path)
+    caught = pd.DataFrame(50.0, YEARS, AGES).assign(**{"0": at_age_0})
+    caught.rename_axis("year").to_csv(tmp_path / "catch.csv")
+    landings = {"file": "catch.csv"}
+    if stops:
+        with pytest.raises(InputError, match=r"catch\.csv: 53% of the fish are caught at age 0"):
+            by_hand(tmp_path, landings=landings)
+    job = by_hand(tmp_path, landings=landings, catch_at_age_0="leave_out" if stops else "stop")
+    assert set(job["data"].query("quantity == 'landings'").age) == set(AGES)

@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 from benchmarks.atlas import simulated_stocks
+from benchmarks.lowestoft_stock import YEARS, write_stock
 from tests.helpers import yearclass
-from tests.lowestoft_stock import YEARS, write_stock
 from yearclass.commands.from_assessment import start_study
 from yearclass.commands.update import update
 from yearclass.errors import InputError

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from benchmarks.lowestoft_stock import text, write_stock
 from tests.helpers import yearclass
-from tests.lowestoft_stock import text, write_stock
 from yearclass.commands import update as updating
 from yearclass.commands.from_assessment import write_from
 from yearclass.errors import InputError

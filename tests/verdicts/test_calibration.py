@@ -1,48 +1,36 @@
-"""A small version of the calibration benchmark, with bounds from the binomial distribution."""
+"""One seeded data set of each calibration scenario, with its verdicts and P values.
 
-import importlib
+A few data sets cannot test an error rate, but any change to a test shows here. After one, rerun
+`python -m benchmarks calibration METHOD` for the rates in docs/verdicts.md, and then write the new
+values with `python -m benchmarks.calibration.pinned`.
+"""
 
+from dataclasses import replace
+
+import pandas as pd
 import pytest
-from scipy import stats
 
 from benchmarks import calibration
+from benchmarks.calibration.pinned import PINNED, seeded_set
 
-SETS = {
-    "recruitment": 10,
-    "forecast": 10,
-    "stage_survival": 20,
-    "interactions": 40,
-    "adult_survival": 6,
-    "life_cycle": 15,
-    "cohorts": 4,
-    "drivers": 6,
-}
 SCENARIOS = {
-    f"{method}: {scenario.name}": (method, scenario)
+    (method, scenario.name): scenario
     for method in calibration.METHODS
     for scenario in calibration.scenarios(method)
-    if scenario.false or scenario.true
 }
 
 
-@pytest.mark.parametrize(("method", "scenario"), SCENARIOS.values(), ids=SCENARIOS)
-def test_false_claims_are_rare_and_true_ones_are_found(method, scenario, monkeypatch):
-    monkeypatch.setattr(
-        importlib.import_module(f"benchmarks.calibration.{method}"), "PAPER_SETS", 0, raising=False
-    )
-    results = [calibration.outcome(method, scenario, number) for number in range(SETS[method])]
-    for claim in (*scenario.false, *scenario.true):
-        said = [result[claim]["ours"] for result in results if "ours" in result[claim]]
-        assert len(said) >= 0.7 * len(results), f"{claim}: too few fits converged"
-        if claim in scenario.true:
-            assert sum(said) >= stats.binom.ppf(0.002, len(said), calibration.LEAST_POWER), claim
-        else:
-            assert sum(said) <= stats.binom.isf(0.002, len(said), calibration.MOST_FALSE), claim
+@pytest.mark.parametrize(("method", "name"), SCENARIOS)
+def test_a_scenarios_seeded_set_keeps_its_verdicts_and_p_values(method, name):
+    kept = pd.read_csv(PINNED).query("method == @method and scenario == @name")
+    found = seeded_set(method, SCENARIOS[method, name])
+    assert list(found.claim) == list(kept.claim) != []
+    assert list(found.verdict) == list(kept.verdict)
+    # Another processor rounds differently, which moves an optimum or a resampled count a little.
+    assert list(found.p_value) == pytest.approx(list(kept.p_value), 0.02, 1e-4, nan_ok=True)
 
 
 def test_a_stopped_benchmark_resumes(tmp_path, monkeypatch):
-    from dataclasses import replace
-
     monkeypatch.setattr(calibration, "KEPT", tmp_path)
     scenario, numbers = calibration.scenarios("interactions")[2], []
 

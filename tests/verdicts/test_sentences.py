@@ -12,13 +12,13 @@ from hypothesis import strategies as st
 from benchmarks.calibration import cod_stock, forecast
 from benchmarks.calibration.interactions import CAPELIN
 from benchmarks.calibration.interactions import simulated_table as regions_table
+from benchmarks.calibration.life_cycle import PAPER
 from benchmarks.calibration.stage_survival import SPEC, simulated_table
 from yearclass.claims.findings import PaperTest, ages_words, disagreements, join_few
 from yearclass.claims.verdict import Claim, Evidence, reported, verdict_table
 from yearclass.methods.cohorts.set_by import headline
 from yearclass.methods.interactions.verdicts import verdicts as interaction_verdicts
 from yearclass.methods.life_cycle.data import Stock
-from yearclass.methods.life_cycle.settings import Model
 from yearclass.methods.life_cycle.verdicts import verdicts as life_cycle_verdicts
 from yearclass.methods.stage_survival.verdicts import verdicts as stage_verdicts
 
@@ -150,7 +150,7 @@ def test_copies_of_a_region_add_no_evidence():
 def test_life_cycle_verdicts_ignore_the_assumed_durations_and_say_what_is_missing():
     table, _ = cod_stock.simulate(np.random.default_rng(0), cod_stock.Effects())
     stock = Stock.of(table[~table.quantity.isin(["survey", "temperature"])], 9)
-    usual, short = (life_cycle_verdicts(stock, Model().variant(r)) for r in ("", "short_egg_stage"))
+    usual, short = (life_cycle_verdicts(stock, PAPER.variant(r)) for r in ("", "short_egg_stage"))
     assert usual.equals(short)
     assert "No survey counts fish younger than age 4" in usual.finding[1]
     assert "No temperature series" in usual.finding[2]

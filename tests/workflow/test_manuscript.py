@@ -21,7 +21,9 @@ FIGURES = {
 def study(tmp_path_factory):
     """Its data lie outside its folder, and no index is missing in its years."""
     outside = tmp_path_factory.mktemp("outside")
-    analysis = small_forecast(outside, years=[1983, 1997], horizon=1, first_fit_years=14, ar_order=1)
+    analysis = small_forecast(
+        outside, years=[1983, 1997], horizon=1, first_fit_years=14, ar_order=1
+    )
     for name in ("recruits", "juveniles", "predator"):
         analysis[name]["file"] = "../stock.csv"
     (outside / "study").mkdir()

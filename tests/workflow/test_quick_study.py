@@ -1,4 +1,3 @@
-import csv
 import re
 import subprocess
 import sys
@@ -10,7 +9,6 @@ import xarray
 from benchmarks.shipped import shipped
 from tests.browser import browser_page
 from tests.figure_checks import problems
-from tests.helpers import RELEASE
 from yearclass.api.in_memory import LazyResult
 from yearclass.bundle import ROOT
 from yearclass.figures.look import Look
@@ -18,6 +16,7 @@ from yearclass.figures.plate import finished
 from yearclass.io.writing.atomic import read_json
 from yearclass.io.writing.frames import read_frame
 
+pytestmark = pytest.mark.slow
 ANALYSES = [
     "haddock_recruitment",
     "herring_cohorts",
@@ -118,13 +117,6 @@ def test_every_parameter_is_in_the_estimates_and_draws_carry_their_names(folder)
         assert float(fit.phi.sel(phi_1="ICE").mean()) == pytest.approx(estimates["phi/ICE"])
     with xarray.open_dataset(results / "cod_life_cycle/fits/main.nc") as fit:
         assert fit.log_numbers.sel(log_numbers_1=9, log_numbers_2=2012).dims == ("chain", "draw")
-
-
-def test_every_released_file_and_column_is_still_written(folder):
-    for name, *columns in csv.reader((RELEASE / "files.csv").read_text("utf-8").splitlines()):
-        path = folder / "results/quick" / name
-        assert path.is_file(), name
-        assert not columns or set(columns) <= set(pd.read_csv(path)), name
 
 
 def test_all_72_fits_are_there_and_short_chains_are_flagged(folder):

@@ -1,3 +1,8 @@
+# adult_survival: does adult survival vary, and with what?
+# Reads surveys of adults and juveniles by site, and covariates.
+# Steps: inputs, then a selection for each form, the year effects and the verdicts side by side,
+# then tables, figures.
+
 from yearclass.methods.adult_survival import outputs, settings
 
 for analysis in analyses_of("adult_survival"):

@@ -1,3 +1,7 @@
+# buffering: how much does density-dependent adult survival damp variable recruitment?
+# Reads a grid of parameters, and no data.
+# Steps: inputs, the batches of the grid side by side, tables, figures.
+
 from yearclass.methods.buffering import outputs, settings
 
 for analysis in analyses_of("buffering"):

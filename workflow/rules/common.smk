@@ -1,3 +1,5 @@
+# What every rule file shares: the study, its plan, priorities and helpers. It has no step.
+
 from dataclasses import asdict
 from pathlib import Path
 from urllib.parse import urlsplit

@@ -1,3 +1,5 @@
+# One step for each analysis: read the values that its estimates are compared with.
+
 for analysis in ANALYSES:
     compare = COMPARED[analysis.name] = analysis.check("compare")
 

@@ -1,3 +1,5 @@
+# One step for each analysis, in a run whose only targets are figures: draw those alone.
+
 for analysis in ANALYSES:
     draw = next(step for step in analysis.steps if "captions" in step.work.output)
     if asked := figures_asked_for(draw):

@@ -1,3 +1,8 @@
+# forecast: how many recruits are coming, by a juvenile index and a predator?
+# Reads series of recruits, juveniles and a predator, and any covariates.
+# Steps: inputs, then the fit, the threshold's test, the hindcast and the verdicts side by side,
+# then the summary, figures.
+
 from yearclass.methods.forecast import outputs, settings
 
 for analysis in analyses_of("forecast"):

@@ -1,3 +1,8 @@
+# interactions: does another species depress recruitment, across regions?
+# Reads recruits, spawners and the other species by region, and a table of regions.
+# Steps: inputs, then each species' fits, its checks of robustness and measurement error, and the
+# verdicts, then tables, figures.
+
 from yearclass.methods.interactions import outputs, settings
 
 for analysis in analyses_of("interactions"):

@@ -1,3 +1,8 @@
+# life_cycle: where in the life cycle does variation arise, and where is it damped?
+# Reads landings, surveys and biology at age, and any early indices and temperature.
+# Steps: inputs, then the main fit, its sensitivity runs and the verdicts side by side, then
+# tables, figures. On request: the retrospective and the projection.
+
 from yearclass.methods.life_cycle import outputs, settings
 
 for analysis in analyses_of("life_cycle"):
@@ -173,7 +178,7 @@ for analysis in analyses_of("life_cycle"):
         resources:
             **needs(800, 5),
         params:
-            job=look_back.using(settings.Model, look=analysis["figures"]),
+            job=look_back.using(look=analysis["figures"]),
         script:
             "../scripts/life_cycle/retrospective.py"
 

@@ -1,3 +1,8 @@
+# recruitment: how many recruits should the advice assume?
+# Reads an assessment's recruits, and any spawners, surveys and drivers.
+# Steps: inputs, then the advice, the fit, the hindcast, the verdicts and the drivers side by
+# side, then the summary, figures.
+
 from yearclass.methods.recruitment import outputs, settings
 
 for analysis in analyses_of("recruitment"):

@@ -1,3 +1,5 @@
+# Steps: close each analysis with its provenance, then gather them all into the report.
+
 for analysis in ANALYSES:
     estimates = next(step for step in analysis.steps if "estimates" in step.work.output)
     results = analysis.results(on_request=False)

@@ -1,3 +1,4 @@
+# Steps: check that each host answers, then download its files.
 # Retrieval runs where Snakemake does: a cluster's compute nodes often have no internet.
 REMOTE = [file for file in STUDY.files.used.values() if file.url]
 HOSTS = {urlsplit(file.url).netloc: urlsplit(file.url).scheme for file in REMOTE}

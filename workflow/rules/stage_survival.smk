@@ -1,3 +1,8 @@
+# stage_survival: does density or the environment set survival at each stage?
+# Reads abundance at successive stages, and covariates for each.
+# Steps: inputs, then the fits, the verdicts and each stage's threshold test, then tables,
+# figures.
+
 from yearclass.methods.stage_survival import outputs, settings
 
 for analysis in analyses_of("stage_survival"):

@@ -1,3 +1,5 @@
+# One step for each Stan program, and only under CmdStan: compile it.
+
 for program in sorted(path.stem for path in STAN.glob("*.stan")) if ENGINE == "cmdstan" else []:
     build = shared_step(f"compile__{program}", FOLDER / ".stan" / f"{program}.log")
     COMPILED[program] = build

@@ -1,4 +1,5 @@
 # Analyses with `for_each`. The method's own scripts prepare, fit and draw the stocks.
+# Steps: inputs, the batches side by side, gathering, then pooling, the stocks' pages, figures.
 from importlib import import_module
 
 from yearclass.stocks import outputs, settings

@@ -1,3 +1,5 @@
+# The whole workflow: downloads, compiling, each method's steps, then the report.
+
 include: "common.smk"
 include: "retrieve.smk"
 include: "stan.smk"

@@ -69,7 +69,7 @@ $defs:
       block: {type: string, description: "The line of text above the numbers in an ADMB report, or a Stock Synthesis table such as NUMBERS_AT_AGE."}
       occurrence: {type: integer, minimum: 1, description: Which of several blocks of that name; 1 is the first.}
       first_year: {type: integer, description: "The year of the first value or row, in an ADMB block or an R object without years."}
-      encoding: {type: string, description: "The text's encoding, such as cp1250, where detection fails."}
+      encoding: {type: string, description: "The text's encoding, such as cp1251, if it is not UTF-8, UTF-16 or Windows-1252."}
       delimiter: {type: string, minLength: 1, maxLength: 1, description: "The character between values, where detection fails."}
       decimal: {enum: [".", ","], description: "The decimal mark, where a value such as 1,510 could be read both ways."}
       header_row: {type: integer, minimum: 1, description: "The line that holds the column names, where detection fails."}

@@ -20,6 +20,7 @@ data {
   int<lower=0, upper=1> rising_limb;
   int<lower=0, upper=1> noisy_f;
   int<lower=R, upper=A> flat_from; // older fish have this age's F
+  real<lower=0> tie_sd; // of that age's log F about the age before's; 0 leaves it free
   int<lower=0, upper=A - R> n_changing; // the youngest fished ages, whose selectivity changes
   int<lower=0, upper=Y - 1> n_changes; // waves in each
   real<lower=0> selectivity_sd; // of that change, from one year to the next
@@ -154,61 +155,29 @@ transformed parameters {
   #include coordinates/life_cycle/levels.stan
 }
 model {
-  // Eqns 2 to 5 and 13: from spawners to age 1, and the indices of the early stages.
-  vector[Y] log_expected = log_early_mean(3, log_ssb, log_per_spawner, temperature_effect, temperature);
-  if (fixed_early_life) {
-    log_expected -= zero_group_years * exp(log_zero_group_mortality[1]);
-  } else {
-    log_expected += log_early_survival[1] + log_spawner_survival(log_ssb, saturation[1]);
-  }
   vector[Y - 1] toll = cannibals_toll(sum(gamma), log_numbers, cannibal);
-  vector[Y - 1] errors = log_age_one + toll - head(log_expected, Y - 1);
-  if (zero_group_crowding) {
-    // Survival falls with the numbers that settle. The second term is the Jacobian from them to the errors.
-    vector[Y - 1] crowd = beta[n_beta] * exp(log_age_one);
-    errors += log1p(crowd);
-    target += sum(log1p(crowd ./ (1 + crowd)));
-  }
-  array[n_early] vector[Y] early_ratio;
-  if (n_early) {
-    early_ratio = early_log_ratios(log_early, early_stage, log_ssb, log_per_spawner, temperature_effect, temperature);
-  }
-  target += early_life_log_density(errors, early_ratio, early_log_q, early_seen, early_sd, spawning_sd,
-                                   zero_group_sd, fixed_early_life, toll);
-  // Eqn 9: effort.
-  target += normal_lpdf(tail(effort, Y - 1) | head(effort, Y - 1), effort_sd);
-  // Eqns 10 and 11: landings.
+  vector[Y - 1] errors = age_one_errors(log_age_one, toll, log_ssb, log_per_spawner, temperature_effect, temperature,
+                                        zero_group_years * sum(exp(log_zero_group_mortality)), log_early_survival,
+                                        saturation, beta, zero_group_crowding);
+  target += early_life_log_density(errors, log_early, early_stage, log_ssb, log_per_spawner, temperature_effect, temperature,
+                                   early_log_q, early_seen, early_sd, spawning_sd, zero_group_sd, fixed_early_life,
+                                   toll); // eqns 2 to 5 and 13
+  target += normal_lpdf(tail(effort, Y - 1) | head(effort, Y - 1), effort_sd); // eqn 9
   target += landings_log_density(log_landings, landings_seen, landings_sd_of_age, landings_sd, last_landed,
-                                 log_numbers, log_f, z);
-  // Eqn 12: surveys at age.
-  if (n_index) {
-    array[n_index] vector[Y] ratio = survey_log_ratios(log_index, log_numbers, z, index_age, index_last_age, index_timing);
-    target += surveys_log_density(ratio, index_log_q, index_seen, index_fleet, index_sd_of, index_sd, year_effect_sd, Y);
-  }
+                                 log_numbers, log_f, z); // eqns 10 and 11
+  target += surveys_log_density(log_index, log_numbers, z, index_age, index_last_age, index_timing, index_log_q,
+                                index_seen, index_fleet, index_sd_of, index_sd, year_effect_sd); // eqn 12
 
-  // Options beyond the paper's main model.
-  for (s in 1 : n_biomass) {
-    vector[Y] weighed = log_ssb;
-    if (!of_spawners[s]) {
-      weighed = log_stock_biomass(log_numbers, z, stock_weight, biomass_timing[s]);
-    }
-    target += any_scale_log_density(log_biomass_index[s] - weighed, biomass_seen[s], biomass_sd[s]);
-  }
-  for (i in 1 : size(f_noise)) {
-    target += normal_lpdf(f_noise[i] | 0, f_noise_sd[1]);
-  }
-  for (i in 1 : n_changing) {
-    target += smooth_walk_log_density(selectivity_change[i], n_changes, selectivity_sd);
-  }
-  if (survival_sd > 0) {
-    target += smooth_walk_log_density(survival_change, n_changes, survival_sd);
-  }
-  for (i in 1 : n_own) {
-    target += smooth_walk_log_density(own_survival_change[i], n_changes, own_survival_sd[1]);
-  }
-  if (ricker && rising_limb && !juvenile_cannibalism) {
-    target += rising_limb_log_density(log_numbers, beta, beta_of_age);
-  }
+  // Beyond the paper's main model. Each is zero where its option is off.
+  target += biomass_surveys_log_density(log_biomass_index, biomass_seen, biomass_sd, of_spawners, biomass_timing,
+                                        log_ssb, log_numbers, z, stock_weight);
+  target += tie_log_density(selectivity, n_free, tie_sd);
+  target += noise_log_density(f_noise, f_noise_sd);
+  target += smooth_walks_log_density(selectivity_change, n_changes, selectivity_sd);
+  target += smooth_walks_log_density(rep_array(survival_change, survival_sd > 0), n_changes, survival_sd);
+  target += smooth_walks_log_density(own_survival_change, n_changes, sum(own_survival_sd));
+  target += rising_limb_log_density(log_numbers, beta, beta_of_age, ricker && rising_limb && !juvenile_cannibalism);
+  target += settlers_log_slope(log_age_one, beta, zero_group_crowding);
 
   // Priors. Gamma, the betas and the SDs are uniform.
   target += normal_lpdf(log_initial | initial_mean, initial_sd);

@@ -63,7 +63,7 @@ def adult_survival(
         support: The 2 ln B above which a covariate is kept for the refit.
         scenarios: The simulation of variable food.
         sampler: Settings of Stan's sampler for this analysis. Default: {'warmup': 400, 'draws':
-            1250, 'target_acceptance': 0.95}; in a preview, shorter.
+            1250, 'target_acceptance': 0.95}; in a preview, {}.
         fit_acceptance: A target acceptance for one fit, in place of the sampler's.
         compare: A table (model, quantity, value, and optionally note) of values to set beside the
             estimates.
@@ -91,7 +91,6 @@ def buffering(
     years: int = 100,
     batches: int = DEFAULT,
     compare: Table | None = None,
-    shards: int | None = None,
     seed: int = 1,
     preview: bool = False,
     simulated: bool = False,
@@ -120,7 +119,6 @@ def buffering(
         batches: Jobs that share the grid. Results do not depend on it. Default: 6; in a preview, 2.
         compare: A table (model, quantity, value, and optionally note) of values to set beside the
             estimates.
-        shards: The former name of `batches`.
         seed: Every job's random numbers derive from this and the job's name.
         preview: Uses the short preview defaults, skips the retry of fits that do not converge, and
             marks all results as a preview.
@@ -143,7 +141,6 @@ def cohorts(
     fishing: Table | None = None,
     spawners: Series | None = None,
     shared_cv: float | None = None,
-    model: Literal["full", "basic"] = "full",
     offset: Options | int = 0,
     covariates: Options | None = None,
     years: Options | Sequence[int] | None = None,
@@ -184,10 +181,8 @@ def cohorts(
         shared_cv: The CV of an error that all surveys of a stage share: 0 if they are independent.
             If absent, compensation is supported only if a survey's `cv` or the data rule such an
             error out.
-        model: `basic` has no slow change in survival, no error shared between surveys or with the
-            recruits, and no check that a survey measures anything. Its verdicts are often false on
-            real stocks.
-        offset: Year class = year − age − this. It is 1 for autumn spawners aged by winter rings.
+        offset: Year class = year âˆ’ age âˆ’ this. It is 1 for autumn spawners aged by winter
+            rings.
         covariates: Under a stage's name, named series by year class that may act on the step from
             that stage to the next. Under `start`, they act on the first stage's abundance. A step
             with more than eight, a whole table, or a `sign`, `lag`, `stage` or `log` has its
@@ -225,12 +220,14 @@ def forecast(
     title: str | None = None,
     stock: str | None = None,
     figures: Options | None = None,
+    preset: Literal["paper"] | None = None,
+    predator_scale: Literal["relative", "as_given"] = DEFAULT,
     stock_biomass: Series | None = None,
     covariates: Options | None = None,
     lag: int = 3,
     years: Sequence[int] | None = None,
     horizon: int = 3,
-    missing_index: Literal["impute", "leave"] = "impute",
+    missing_index: Literal["leave", "impute"] = DEFAULT,
     zeros: str | float = "stop",
     threshold_variable: str = "year",
     least_share: float = 0.2,
@@ -238,10 +235,9 @@ def forecast(
     knots: int = 4,
     test_replicates: int = DEFAULT,
     interval_replicates: int = DEFAULT,
-    first_fit_years: int = DEFAULT,
+    first_fit_years: int = 15,
     hindcast_replicates: int = DEFAULT,
     compare: Table | None = None,
-    hindcast_years: int | None = None,
     seed: int = 1,
     preview: bool = False,
     simulated: bool = False,
@@ -255,12 +251,17 @@ def forecast(
         folder: Where to keep the inputs and results. If absent, the analysis runs in memory.
         recruits: Numbers of recruits, by the year in which they recruit.
         juveniles: The juvenile index, by survey year.
-        predator: Predator biomass, by year. Its unit matters, because its log is multiplied by a
-            step; the paper uses tonnes.
+        predator: Predator biomass, by year.
         title: The analysis's heading in the report. If absent, its name.
         stock: The stock that it concerns. The report draws one picture of all analyses of a stock.
         figures: How figures are drawn. An analysis's settings go before the study's. A change
             redraws, and refits nothing.
+        preset: `paper` makes the paper's own choices the defaults. A setting that you give still
+            applies.
+        predator_scale: The model multiplies log predator biomass by a step, so the log's level
+            matters. `relative` puts it at the level of the paper's, so any unit gives the same
+            forecast. `as_given` needs tonnes, as in the paper. Default: relative; with the paper's
+            preset, as_given.
         stock_biomass: The stock's biomass, only to be plotted beside the predator's.
         covariates: Environmental series to screen, by survey year, each under a name of your
             choice.
@@ -268,8 +269,9 @@ def forecast(
         years: First and last survey year to fit, such as [1981, 2003]. If absent, all that have
             recruits.
         horizon: Years to forecast. Each needs a juvenile index and a predator value.
-        missing_index: `impute` fills a single missing index with the mean of its neighbours' logs;
-            `leave` keeps that year out of the likelihood.
+        missing_index: `leave` keeps a year with no index out of the likelihood; `impute` fills a
+            single missing index with the mean of its neighbours' logs, and marks it. Default:
+            leave; with the paper's preset, impute.
         zeros: What to do about a zero abundance: `stop`, treat it as `missing`, or a constant to
             add to every value of that series.
         threshold_variable: `year`, or the covariate above whose threshold the predator acts.
@@ -280,12 +282,11 @@ def forecast(
             99.
         interval_replicates: Bootstrap replicates behind the wider forecast intervals. Default:
             1000; in a preview, 99.
-        first_fit_years: Years in the first hindcast's fit. Default: 15.
+        first_fit_years: Years in the first hindcast's fit.
         hindcast_replicates: Bootstrap replicates at each hindcast origin. Default: 400; in a
             preview, 39.
         compare: A table (model, quantity, value, and optionally note) of values to set beside the
             estimates.
-        hindcast_years: The former name of `first_fit_years`.
         seed: Every job's random numbers derive from this and the job's name.
         preview: Uses the short preview defaults, skips the retry of fits that do not converge, and
             marks all results as a preview.
@@ -370,7 +371,9 @@ def life_cycle(
     title: str | None = None,
     stock: str | None = None,
     figures: Options | None = None,
+    preset: Literal["paper"] | None = None,
     landings: Table | None = None,
+    catch_at_age_0: Literal["stop", "leave_out"] = "stop",
     natural_mortality: Table | float = 0.2,
     m_before_spawning: Table | float | None = None,
     f_before_spawning: Table | float | None = None,
@@ -383,21 +386,21 @@ def life_cycle(
     egg_temperature: Series | None = None,
     assessment_ssb: Series | None = None,
     years: Sequence[int] | None = None,
-    zeros: str | float = "stop",
-    oldest_age: int = 9,
-    plus_group: bool = False,
-    last_survey_year: bool = False,
-    recruit_age: int = 4,
-    oldest_f: Literal["free", "tied"] = "free",
-    selectivity_change: float = 0,
-    survival_change: float = 0,
-    survival_change_by_age: bool = False,
-    early_survival: Literal["fixed", "estimated"] = "fixed",
+    zeros: str | float = DEFAULT,
+    oldest_age: int | None = None,
+    plus_group: bool = DEFAULT,
+    last_survey_year: bool = DEFAULT,
+    recruit_age: int | None = None,
+    oldest_f: Literal["tied", "free"] = DEFAULT,
+    selectivity_change: float = DEFAULT,
+    survival_change: float = DEFAULT,
+    survival_change_by_age: bool = DEFAULT,
+    early_survival: Literal["estimated", "fixed"] = DEFAULT,
     cannibal_ages: Sequence[int] = DEFAULT,
     density_dependent_ages: Sequence[int] = DEFAULT,
     juvenile_survival: Literal["beverton_holt", "ricker"] = "beverton_holt",
     overcompensation: bool = False,
-    landings_error: Literal["common", "young_apart", "by_age"] = "common",
+    landings_error: Literal["common", "young_apart", "by_age"] = DEFAULT,
     early_life: Options | None = None,
     priors: Options | None = None,
     sensitivity: Sequence[str] = DEFAULT,
@@ -406,7 +409,6 @@ def life_cycle(
     projection: Options | None = None,
     sampler: Options = DEFAULT,
     compare: Table | None = None,
-    bootstrap_replicates: int | None = None,
     seed: int = 1,
     preview: bool = False,
     simulated: bool = False,
@@ -424,7 +426,12 @@ def life_cycle(
         stock: The stock that it concerns. The report draws one picture of all analyses of a stock.
         figures: How figures are drawn. An analysis's settings go before the study's. A change
             redraws, and refits nothing.
+        preset: `paper` makes the paper's own choices the defaults. A setting that you give still
+            applies.
         landings: Numbers landed at age, in thousands.
+        catch_at_age_0: The model begins at age 1. This says what to do where fish of age 0 are over
+            a fifth of the numbers landed; fewer are always left out. Their deaths then count as
+            natural ones.
         natural_mortality: Natural mortality per year from the age at recruitment on: a number, or
             an at-age recipe.
         m_before_spawning: The share of natural mortality before spawning (Lowestoft's pm): a
@@ -435,59 +442,67 @@ def life_cycle(
         eggs: An index of eggs.
         larvae: An index of larvae.
         zero_group: An index of the 0-group.
-        temperature: Temperature in the larval stage, in °C.
+        temperature: Temperature in the larval stage, in Â°C.
         egg_temperature: Temperature in the egg stage, for that sensitivity run. If absent, the
             larval stage's.
         assessment_ssb: Spawning biomass in tonnes from elsewhere, to compare with. It is not
             fitted.
         years: First and last year. If absent, those that landings, weight and maturity all reach.
         zeros: What to do about a zero abundance: `stop`, treat it as `missing`, or a constant to
-            add to every value of that series.
-        oldest_age: The model has ages 1 to this.
+            add to every value of that series. Default: missing; with the paper's preset, stop.
+        oldest_age: The model has ages 1 to this. If absent, the oldest that was landed in three
+            years; with no landings, the oldest so surveyed.
         plus_group: Whether the oldest age holds all older fish. Older ages' landings and indices
-            are then added to it.
+            are then added to it. Default: True; with the paper's preset, False.
         last_survey_year: Whether the model goes on for a year after the last landings, if a survey
             does and `years` is not set. That year's F is carried forward, and so is any biology
-            that it lacks.
-        recruit_age: The first fished age. Younger fish share one estimated mortality.
-        oldest_f: `tied` gives the oldest age the F of the age before, as assessors do. Left free,
-            as in the paper, it can slide to zero and inflate the stock.
+            that it lacks. Default: True; with the paper's preset, False.
+        recruit_age: The first fished age. Younger fish share one estimated mortality. If absent,
+            the youngest above 0, chosen as `oldest_age` is.
+        oldest_f: `tied` keeps F at the oldest age near that of the age before: the log of their
+            ratio has a prior SD of 0.1. Left free, as in the paper, it can slide to zero and
+            inflate the stock. Default: tied; with the paper's preset, free.
         selectivity_change: The yearly SD of a smooth random walk in the log selectivity of the
-            younger half of the fished ages.
+            younger half of the fished ages. Default: 0.15; with the paper's preset, 0.
         survival_change: The yearly SD of a smooth random walk in log survival that all fished ages
-            share: process error, from unknown natural deaths or unreported catch.
+            share: process error, from unknown natural deaths or unreported catch. Default: 0.05;
+            with the paper's preset, 0.
         survival_change_by_age: Give each fished age's log survival a smooth random walk of its own
-            too, with a yearly SD that is estimated.
-        early_survival: `estimated` takes the place of `early_life`: recruits follow a Beverton–Holt
-            curve in spawners, and stages that nothing observes are left out.
-        cannibal_ages: The ages that eat the 0-group. Default: [3, 4].
-        density_dependent_ages: The ages whose survival depends on their own numbers. Default: [1,
-            2, 3].
+            too, with a yearly SD that is estimated. Default: True; with the paper's preset, False.
+        early_survival: `estimated`: recruits follow a Bevertonâ€“Holt curve in spawners, and stages
+            that nothing observes are left out. `fixed` uses the rates of `early_life`, and is the
+            default if you give those. Default: estimated; with the paper's preset, fixed.
+        cannibal_ages: The ages that eat the 0-group. Give them to test for cannibalism. Default:
+            []; with the paper's preset, [3, 4].
+        density_dependent_ages: The ages whose survival depends on their own numbers. Give them to
+            test for crowding. Default: []; with the paper's preset, [1, 2, 3].
         juvenile_survival: The form of that density dependence.
         overcompensation: Whether a cohort may lie well past the peak of the Ricker curve. Each
             strong year class then has two solutions, and chains seldom converge.
         landings_error: Whether the landings of all ages share one error SD, only the older half do,
-            or none. Unless it is `common`, raise `least_landings_sd` too.
-        early_life: Fixed rates and durations. The defaults are for Northeast Arctic cod.
+            or none. Default: young_apart; with the paper's preset, common.
+        early_life: Rates and durations for `early_survival: fixed`. The defaults are for Northeast
+            Arctic cod.
         priors: The paper's priors, and choices for those that it does not state.
         sensitivity: Further fits: the mortality priors' medians halved and doubled, Ricker
             survival, noise in F by age and year, a temperature effect on eggs, a quarter fewer or
             more `egg_days`, `oldest_f: tied`, and no `selectivity_change` or `survival_change`. The
             paper's rival models run only if listed: `no_cannibalism`, `juvenile_cannibalism` in
             place of crowding, and `zero_group_crowding`. One that would repeat the main fit is
-            skipped. Default: ['low_mortality', 'high_mortality', 'ricker', 'noisy_f',
-            'egg_temperature', 'short_egg_stage', 'long_egg_stage', 'tied_f',
-            'constant_selectivity', 'constant_survival']; in a preview, ['low_mortality',
-            'high_mortality', 'ricker', 'noisy_f', 'egg_temperature', 'tied_f'].
+            skipped. Default: ['constant_survival']; with the paper's preset, ['low_mortality',
+            'high_mortality', 'ricker', 'noisy_f', 'egg_temperature', 'short_egg_stage',
+            'long_egg_stage', 'tied_f', 'constant_selectivity', 'constant_survival'].
         interval_replicates: Resamples for the correlations of abundance with survival. Default:
             10000; in a preview, 1000.
         retrospective_years: Years peeled off in the retrospective target.
         projection: Settings of the projection target.
-        sampler: Settings of Stan's sampler for this analysis. Default: {'warmup': 300, 'draws':
-            850, 'target_acceptance': 0.98, 'metric': 'pooled'}; in a preview, {'metric': 'pooled'}.
+        sampler: Settings of Stan's sampler. With `early_life`, `cannibal_ages` or
+            `density_dependent_ages`, the defaults are those of the paper's preset. Default:
+            {'warmup': 300, 'draws': 600, 'target_acceptance': 0.9, 'metric': 'curvature'}; with the
+            paper's preset, {'draws': 850, 'target_acceptance': 0.98, 'metric': 'pooled', 'warmup':
+            300}; in a preview, {'metric': 'pooled'}.
         compare: A table (model, quantity, value, and optionally note) of values to set beside the
             estimates.
-        bootstrap_replicates: The former name of `interval_replicates`.
         seed: Every job's random numbers derive from this and the job's name.
         preview: Uses the short preview defaults, skips the retry of fits that do not converge, and
             marks all results as a preview.
@@ -602,8 +617,6 @@ def stage_survival(
     test_replicates: int = DEFAULT,
     interval_replicates: int = DEFAULT,
     compare: Table | None = None,
-    permutations: int | None = None,
-    line_replicates: int | None = None,
     seed: int = 1,
     preview: bool = False,
     simulated: bool = False,
@@ -635,8 +648,6 @@ def stage_survival(
             20.
         compare: A table (model, quantity, value, and optionally note) of values to set beside the
             estimates.
-        permutations: The former name of `test_replicates`.
-        line_replicates: The former name of `interval_replicates`.
         seed: Every job's random numbers derive from this and the job's name.
         preview: Uses the short preview defaults, skips the retry of fits that do not converge, and
             marks all results as a preview.

@@ -4,8 +4,9 @@ import json
 
 from yearclass.commands.data_folder import DataFolder
 from yearclass.errors import InputError
-from yearclass.io.assessments.contents import Assessment, count_positive, years_of
+from yearclass.io.assessments.contents import Assessment, years_of
 from yearclass.io.assessments.parts import SURVEYS
+from yearclass.io.recipes.fished_ages import count_positive, heavy_catch_at_age_0
 from yearclass.io.spans import list_ages
 
 METHODS = ("recruitment", "cohorts", "life_cycle")
@@ -182,9 +183,11 @@ class Draft:
 
     def life_cycle(self) -> list[str]:
         ages, years = self.of.ages, self.of.checked_years()
+        if heavy := heavy_catch_at_age_0(self.of.tables["catch numbers"]):
+            raise InputError(heavy)
         self.assumed += [
-            f"Age {ages[-1]} is a plus group, and has the F of age {ages[-2]}. Fish recruit at "
-            f"age {ages[0]}.",
+            f"Age {ages[-1]} is a plus group, and has about the F of age {ages[-2]}. Fish "
+            f"recruit at age {ages[0]}.",
             "After any `factor`, catches are in thousands and weights in kg, so biomass is in "
             "tonnes.",
             "No series of catches or of a survey has an error below 10%.",
@@ -192,7 +195,7 @@ class Draft:
         ]
         listed = set(self.of.tables["catch numbers"].by_age)
         if 0 in listed:
-            self.assumed.append("life_cycle begins at age 1, so catches at age 0 are left out.")
+            self.assumed.append("life_cycle leaves out the few catches at age 0.")
         if rare := listed - {0, *ages}:
             self.assumed.append(
                 f"There are catches in too few years to estimate F at {list_ages(rare)}."
@@ -217,8 +220,8 @@ class Draft:
                 f"The catches end in {years[-1]}. life_cycle goes on for one year with the counts "
                 f"of {', '.join(later)}, and carries F forward."
             )
-            lines.append("    last_survey_year: true")
-        lines += ["    surveys:"] * bool(fleets)
+        if fleets:
+            lines.append("    surveys:")
         for fleet in fleets:
             lines += self._survey(fleet)
         lines += self._other_surveys()
@@ -236,24 +239,9 @@ class Draft:
             *lines,
             f"    # years: [{years[0]}, {years[-1]}] # all that the files cover, unless this is "
             "set",
-            f"    recruit_age: {ages[0]}",
-            f"    oldest_age: {ages[-1]}",
-            "    plus_group: true",
-            "    zeros: missing",
-            "    # These settings fit the paper's model to other stocks than Northeast Arctic cod.",
-            "    oldest_f: tied # left free, it slides to zero and inflates the stock",
-            "    early_survival: estimated",
-            "    selectivity_change: 0.15 # a year, at the younger ages",
-            "    survival_change: 0.05 # a year: process error that the fished ages share",
-            "    survival_change_by_age: true # and each age's own, of a size that is estimated",
-            "    landings_error: young_apart # catches of the young are the least well known",
-            "    # Floors under the errors keep the model from fitting one series exactly.",
-            "    priors: {first_year_f_limit: 10, least_landings_sd: 0.1, least_index_sd: 0.1}",
-            "    sensitivity: [constant_survival]",
-            "    sampler: {metric: curvature, target_acceptance: 0.9, draws: 600}",
             "    # To test these mechanisms, give the ages or the series.",
-            "    cannibal_ages: []",
-            "    density_dependent_ages: []",
+            f"    # cannibal_ages: [{ages[-2]}, {ages[-1]}]",
+            f"    # density_dependent_ages: [{ages[0]}]",
             "    # temperature: {file: data/temperature.csv, column: temperature}",
             f"    {theirs} # only to compare with",
         ]

@@ -40,6 +40,7 @@ def write_starter(folder: Path, methods: Sequence[str]) -> None:
         block.strip("\n")
         .replace("resources/example/", "data/")
         .replace(" sensitivity:", " # sensitivity:")
+        .replace(" preset:", " # preset:")
         for block in re.split(r"\n(?=  \S)", example)
         if any(f"    method: {method}\n" in block for method in methods)
     ]

@@ -24,7 +24,7 @@ from yearclass.study.load import Study, gather, study_of
 from yearclass.study.running import explain
 
 _YEAR = "assessment_year"
-_TOLD = ("factor", "unit", "recruit_age", "oldest_age")
+_TOLD = ("factor", "unit", "recruit_age")
 _BULKY = shutil.ignore_patterns("fits", "logs", "figures", ".*")
 
 

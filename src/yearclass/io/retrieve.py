@@ -2,8 +2,8 @@
 
 import os
 import shutil
-import time
-from email.utils import mktime_tz, parsedate_tz
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -31,15 +31,8 @@ def check_reachable(url: str) -> None:
         raise InputError(f"{MIRROR} names '{folder}', which is not a folder. Correct or unset it.")
     if mirrors():
         return
-    import requests
-
-    for retries_left in range(_RETRIES, -1, -1):
-        try:
-            requests.head(url, timeout=_TIMEOUT_SECONDS)
-            return
-        except requests.RequestException as error:
-            if not retries_left:
-                raise _failure(url, error) from None
+    with _session(url) as session:
+        session.head(url, timeout=_TIMEOUT_SECONDS)
 
 
 def retrieve(url: str, sha256: str, target: Path) -> None:
@@ -63,29 +56,32 @@ def retrieve(url: str, sha256: str, target: Path) -> None:
 
 
 def _download(url: str, target: Path) -> None:
-    import pooch
+    with _session(url) as session, target.open("wb") as file:
+        response = session.get(url, stream=True, timeout=_TIMEOUT_SECONDS)
+        response.raise_for_status()
+        file.writelines(response.iter_content(2**20))
+
+
+@contextmanager
+def _session(url: str) -> Iterator[Any]:
+    """It retries a server that is busy or silent, and puts any failure into words."""
     import requests
+    from urllib3 import Retry
 
-    download = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
-    for retries_left in range(_RETRIES, -1, -1):
-        try:
-            # Opened here, so that the file gets the user's usual permissions.
-            with target.open("w+b") as file:
-                download(url, file, None)
-            return
-        except requests.RequestException as error:
-            if not retries_left or (wait := _wait(error.response)) > _LONGEST_WAIT_SECONDS:
-                raise _failure(url, error) from None
-            time.sleep(wait)
-
-
-def _wait(response: Any) -> float:
-    """The seconds that a busy server asks for, as a number or a date, or else one."""
-    asked = "" if response is None else response.headers.get("Retry-After", "").strip()
-    if asked.isdecimal():
-        return max(int(asked), 1)
-    date = parsedate_tz(asked)
-    return max(mktime_tz(date) - time.time(), 1) if date else 1
+    retry = Retry(
+        total=_RETRIES,
+        backoff_factor=1,
+        status_forcelist=(408, 429, 500, 502, 503, 504),
+        raise_on_status=False,
+        retry_after_max=_LONGEST_WAIT_SECONDS,
+    )
+    try:
+        with requests.Session() as session:
+            for scheme in ("http://", "https://"):
+                session.mount(scheme, requests.adapters.HTTPAdapter(max_retries=retry))
+            yield session
+    except requests.RequestException as error:
+        raise _failure(url, error) from None
 
 
 def _failure(url: str, error: Exception) -> InputError:
@@ -104,7 +100,7 @@ def _failure(url: str, error: Exception) -> InputError:
     if isinstance(error, kinds.ProxyError):
         return InputError(f"{host}: the proxy refused or did not answer. Check HTTPS_PROXY.")
     if isinstance(error, kinds.ChunkedEncodingError | kinds.ContentDecodingError):
-        return InputError(f"{url}: the download was cut off {_RETRIES + 1} times. Try again later.")
+        return InputError(f"{url}: the download was cut off. Try again later.")
     if isinstance(error, kinds.ReadTimeout) or "Read timed out" in str(error):
         return InputError(f"{url}: the server stopped answering. Try again later.")
     return _offline(url)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import minimize
 
+from yearclass.stats.hessian import hessian
 from yearclass.stats.posterior import Draws
 from yearclass.stats.progress import LOG, progress
 
@@ -25,9 +26,7 @@ def laplace(density: Density, start: np.ndarray) -> tuple[np.ndarray, np.ndarray
         return -value, -gradient
 
     mode = minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxcor": 30}).x
-    slope = density(mode)[1]
-    curvature = np.array([slope - density(mode + step)[1] for step in 1e-5 * np.eye(len(mode))])
-    values, vectors = np.linalg.eigh((curvature + curvature.T) / 2e-5)
+    values, vectors = np.linalg.eigh(hessian(lambda point: loss(point)[1], mode))
     # The symmetric root does not depend on the signs that the eigenvectors happen to have.
     return mode, vectors / np.sqrt(np.maximum(values, 0.01)) @ vectors.T
 

@@ -83,11 +83,3 @@ def without_prior(
         return posterior[0], np.inf
     mean = (posterior[0] / posterior[1] ** 2 - prior[0] / prior[1] ** 2) / precision
     return mean, precision**-0.5
-
-
-def false_discovery_rates(p_values: np.ndarray) -> np.ndarray:
-    """Benjamini and Hochberg's (1995): the least rate at which each test would count."""
-    order, rates = np.argsort(p_values)[::-1], np.empty(len(p_values))
-    scaled = p_values[order] * len(order) / np.arange(len(order), 0, -1)
-    rates[order] = np.minimum.accumulate(scaled)
-    return rates

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
+from scipy.stats import false_discovery_control
 
 from yearclass.claims.outline import Outline
 from yearclass.claims.saved import Saved, SavedStock
@@ -15,7 +15,6 @@ from yearclass.io.stocks.names import order
 from yearclass.io.writing.safe_csv import records_of
 from yearclass.names import slug
 from yearclass.stats.estimates import LEVEL
-from yearclass.stats.pooling import false_discovery_rates
 from yearclass.stocks.outputs import FITTED, NOT_FITTED
 
 Batches = Sequence[Iterable[dict[str, Any]]]
@@ -65,7 +64,7 @@ def gather(batches: Batches, listing: Listing, tables: Iterable[str]) -> dict[st
         stock, entry = next(iter(outcomes.items()))
         raise InputError(f"No stock could be fitted. The first, {stock}: {entry['reason']}")
     for claim, by_stock in tests.items():
-        rates = false_discovery_rates(np.array([*by_stock.values()]))
+        rates = false_discovery_control([*by_stock.values()])
         for stock, rate in zip(by_stock, rates.tolist(), strict=True):
             outcomes[stock]["rates"][claim] = rate
     columns["verdicts"][RATE] = None

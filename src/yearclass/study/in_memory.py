@@ -58,12 +58,12 @@ def _sampler(study: Study, name: str, program: str, acceptance: float | None) ->
 
 def _compiled(program: str) -> Path:
     """In the user's cache, once for each version of the program and each CmdStan."""
-    from pooch import os_cache
+    from platformdirs import user_cache_path
 
     from yearclass.stats.stan.engines import compile_program
 
     version = f"{fingerprint(stan_files(program))}-{slug(str(find_cmdstan()))}"
-    executable = Path(os_cache("yearclass")) / "stan" / version / program
+    executable = user_cache_path("yearclass") / "stan" / version / program
     executable.parent.mkdir(parents=True, exist_ok=True)
     with locked(executable.with_suffix(".lock")):
         if not executable.exists():

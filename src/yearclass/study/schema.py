@@ -68,6 +68,9 @@ def _with_defaults(value: Any, schema: dict[str, Any], kinds: list[str]) -> Any:
         return value
     properties, others = schema.get("properties", {}), schema.get("additionalProperties") or {}
     filled = dict(value)
+    for key, implied in schema.get("dependentSchemas", {}).items():
+        if key in value:
+            filled = _with_defaults(filled, implied, kinds)
     for key, rule in properties.items():
         rule = resolve(rule)
         if defaults := [rule[kind] for kind in kinds if kind in rule]:

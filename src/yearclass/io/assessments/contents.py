@@ -18,7 +18,8 @@ from yearclass.io.assessments.parts import (
 )
 from yearclass.io.assessments.summary import Summary
 from yearclass.io.recipes.at_age import AtAge
-from yearclass.io.recipes.series import LEAST_OBSERVATIONS, Series
+from yearclass.io.recipes.fished_ages import fished_ages
+from yearclass.io.recipes.series import LEAST_OBSERVATIONS
 from yearclass.io.spans import list_ages, list_years
 
 _NEEDED = {CATCH: "cn", WEIGHTS: "sw", MATURITY: "mo", MORTALITY: "nm"}
@@ -28,10 +29,6 @@ _SHARES = (MATURITY, F_SHARE, M_SHARE)
 
 def years_of(table: AtAge) -> list[int]:
     return sorted({year for series in table.by_age.values() for year in series.years})
-
-
-def count_positive(series: Series) -> int:
-    return sum(reading.value > 0 for reading in series.readings.values())
 
 
 @dataclass(frozen=True)
@@ -112,14 +109,8 @@ class Assessment:
 
     @property
     def ages(self) -> range:
-        """Those that the life cycle follows: the catch's, from 1. Nothing would fix F at a first
-        or last age that is hardly ever caught."""
-        landed = [
-            age
-            for age, series in self.tables[CATCH].by_age.items()
-            if age > 0 and count_positive(series) >= LEAST_OBSERVATIONS
-        ]
-        return range(min(landed, default=1), max(landed, default=0) + 1)
+        """Those that the life cycle follows."""
+        return fished_ages(self.tables[CATCH])
 
     def checked_years(self) -> range:
         """The catch's years, which every other table must cover at each of its ages."""

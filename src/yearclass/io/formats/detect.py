@@ -3,8 +3,6 @@
 Each reader imports its library only when it is used, so that a CSV file pays for none of them.
 """
 
-from dataclasses import replace
-
 from yearclass.errors import InputError
 from yearclass.io.formats.admb import read_block
 from yearclass.io.formats.asap import is_asap_input
@@ -19,7 +17,7 @@ from yearclass.io.formats.r_binary import is_r_data, read_r_data
 from yearclass.io.formats.r_text import is_r_text, read_r_text
 from yearclass.io.formats.spreadsheet import read_workbook
 from yearclass.io.formats.stock_synthesis import is_report, read_report
-from yearclass.io.formats.text import decode, encoding_notes
+from yearclass.io.formats.text import decode
 from yearclass.io.tables.table import ReadOptions, Table
 
 _UNREADABLE = {
@@ -45,12 +43,7 @@ def read_contents(source: str, data: bytes, options: ReadOptions) -> Table | Gri
         return Grid(data, source, options)
     if is_r_data(data):
         return read_r_data(data, source, options)
-    table = _read_text(decode(data, source, options.encoding), source, options)
-    return (
-        table
-        if options.encoding
-        else replace(table, notes=[*table.notes, *encoding_notes(data, source)])
-    )
+    return _read_text(decode(data, source, options.encoding), source, options)
 
 
 def _read_text(text: str, source: str, options: ReadOptions) -> Table:

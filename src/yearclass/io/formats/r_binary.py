@@ -7,6 +7,7 @@ from typing import Any
 
 from yearclass.errors import InputError
 from yearclass.io.formats.r_objects import RValue, choose_table
+from yearclass.io.formats.text import western_text
 from yearclass.io.formats.workbook_scan import check_cells
 from yearclass.io.tables.cells import Cell
 from yearclass.io.tables.table import ReadOptions, Table
@@ -97,8 +98,5 @@ class _Converter:
     def _text(self, node: Any) -> str:
         raw = node.value or b""
         if raw not in self._texts:
-            try:
-                self._texts[raw] = raw.decode()
-            except UnicodeDecodeError:
-                self._texts[raw] = raw.decode("cp1252", "replace")
+            self._texts[raw] = raw.decode() if raw.isascii() else western_text(raw) or repr(raw)
         return self._texts[raw]

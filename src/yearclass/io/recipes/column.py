@@ -71,9 +71,10 @@ def column_series(
         table.notes.append(
             f"{source}: years that lack one of the months are left out: {list_years(short)}."
         )
-    _note_uneven(
+    for year in _uneven_years(
         periods, source, None if "months" in recipe else month_column, table.notes, warnings
-    )
+    ):
+        del seasons[year]
     whole = {y: season for y, season in sorted(seasons.items()) if len(season) == len(months)}
     means = {y: Reading(fmean(r.value for r in s), s[0].place) for y, s in whole.items()}
     return Series(source, means, pooled_negatives=negatives)
@@ -91,21 +92,22 @@ def _month(table: Table, row: Row, column: int, year_column: int) -> int:
     return month
 
 
-def _note_uneven(
+def _uneven_years(
     periods: Mapping[tuple[int, int], list[tuple[Row, float]]],
     source: str,
     month_column: int | None,
     notes: list[str],
     warnings: list[str],
-) -> None:
-    """A mean or total over fewer rows than usual may not be comparable with the others."""
+) -> list[int]:
+    """The years to leave out: those that lack a month, where most have all twelve. Any other mean
+    or total over fewer rows than usual is kept, with a remark."""
     present = {
         key: [row for row, value in found if not math.isnan(value)]
         for key, found in periods.items()
     }
     present = {key: rows for key, rows in present.items() if rows}
     if not present:
-        return
+        return []
     months = (
         {
             year: {month_of(r.cells[month_column]) for r in rows}
@@ -119,15 +121,17 @@ def _note_uneven(
     )[0]
     if partial := [year for year, own in months.items() if len(own) < usual_months]:
         counts = ", ".join(f"{year} has {len(months[year])}" for year in partial[:5])
-        warnings.append(
-            f"{source}: most years have {usual_months} months, but {counts}"
-            f"{', and others too have fewer' * (len(partial) > 5)}, so the season may bias "
-            f"them. Set `months`, or `years`."
-        )
-        return
+        others = ", and others too have fewer" if len(partial) > 5 else ""
+        found = f"{source}: most years have {usual_months} months, but {counts}{others}"
+        if usual_months == 12:
+            notes.append(f"{found}. Those years are left out; set `months` for a shorter season.")
+            return partial
+        warnings.append(f"{found}, so the season may bias them. Set `months`, or `years`.")
+        return []
     usual = sorted(map(len, present.values()))[len(present) // 2]
     if thin := {year for (year, _), rows in present.items() if len(rows) < 0.75 * usual}:
         notes.append(f"{source}: {list_years(thin)} rest on fewer rows than the usual {usual}.")
+    return []
 
 
 def duplicate_message(table: Table, first: Row, second: Row, what: str, ignore: set[int]) -> str:

@@ -12,7 +12,7 @@ from yearclass.io.formats.detect import read_file
 from yearclass.io.formats.netcdf import Grid
 from yearclass.io.recipes.column import column_series
 from yearclass.io.recipes.series import Reading, Series, make_positive, shared_years
-from yearclass.io.recipes.splice import splice, splice_warnings
+from yearclass.io.recipes.splice import check_splice, splice
 from yearclass.io.spans import list_years
 from yearclass.io.tables.cells import Cell, fold, tidy
 from yearclass.io.tables.table import ReadOptions, Row, Table
@@ -85,7 +85,7 @@ class Sources:
         if how == "sum":
             series = self._sum(parts)
         elif how == "splice":
-            self.warnings += splice_warnings(parts)
+            check_splice(parts)
             series = splice(parts)
         elif how == "fill":
             series = Series(parts[0].source, dict(ChainMap(*(dict(p.readings) for p in parts))))

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Mapping
-from itertools import pairwise
 from typing import Any
+
+import numpy as np
 
 from yearclass.io.tables.cells import fold
 from yearclass.io.tables.selection import LATITUDES, LONGITUDES
@@ -16,31 +17,26 @@ def row_weights(
     table: Table, rows: list[Row], recipe: Recipe, source: str, warnings: list[str]
 ) -> Callable[[Row], float]:
     latitude = _latitude(table, rows, recipe, source, warnings)
-    depth = _depth(table, rows, source, warnings)
+    depth, thickness = _levels(table, rows, source)
 
     def weight(row: Row) -> float:
         area = 1 if latitude is None else math.cos(math.radians(table.number(row, latitude)))
-        return area * (1 if depth is None else table.thickness[table.number(row, depth)])
+        return area * (1 if depth is None else thickness[table.number(row, depth)])
 
     return weight
 
 
-def _depth(table: Table, rows: list[Row], source: str, warnings: list[str]) -> int | None:
-    """The column of a grid's levels, if there are several and the file gives their bounds."""
+def _levels(table: Table, rows: list[Row], source: str) -> tuple[int | None, Mapping[float, float]]:
+    """The column of a grid's levels, if there are several, and each level's thickness."""
     named = (i for i, name in enumerate(table.header) if table.role(name) == "depth")
     if not table.gridded or (column := next(named, None)) is None:
-        return None
+        return None, {}
     levels = sorted({table.number(row, column) for row in rows})
-    if len(levels) > 1 and table.thickness:
-        table.notes.append(f"{source}: the mean of {len(levels)} levels is weighted by thickness.")
-        return column
-    steps = [deeper - level for level, deeper in pairwise(levels)]
-    if steps and max(steps) > 1.5 * min(steps):
-        warnings.append(
-            f"{source}: its levels are unevenly spaced and have no bounds, so the mean leans to "
-            "where they lie close. Choose even levels under `where`."
-        )
-    return None
+    if len(levels) < 2:
+        return None, {}
+    table.notes.append(f"{source}: the mean of {len(levels)} levels is weighted by thickness.")
+    # Without bounds in the file, a level reaches halfway to each of its neighbours.
+    return column, table.thickness or dict(zip(levels, np.gradient(levels), strict=True))
 
 
 def _latitude(

@@ -1,7 +1,7 @@
 """Named arrays in NetCDF-3 files, which R (ncdf4) and Python (xarray) both open."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -21,31 +21,21 @@ def write_arrays(
     shared: tuple[str, ...] = (),
 ) -> None:
     """Save arrays whose first dimensions are `shared`, with `about` as a JSON attribute."""
-    with atomic(path) as scratch, netcdf_file(scratch, "w", version=2) as file:
-        file.about = json.dumps(about)
-        for name, array in arrays.items():
-            if not array.size:  # NetCDF-3 has no empty dimension
-                continue
-            own = [f"{name}_{i + 1}" for i in range(array.ndim - len(shared))]
-            for dimension, size in zip([*shared, *own], array.shape, strict=True):
-                if dimension not in file.dimensions:
-                    file.createDimension(dimension, size)
-            file.createVariable(name, "d", [*shared, *own])[:] = array
-            for dimension, key in zip(own, about.get(AXES, {}).get(name, ()), strict=False):
-                # A quantity that runs from one year to the next lacks the last.
-                _label(file, dimension, key, about[key][: file.dimensions[dimension]])
+    import xarray
 
-
-def _label(file: netcdf_file, dimension: str, meaning: str, labels: Sequence[Any]) -> None:
-    if isinstance(labels[0], str):
-        text = np.array([label.encode() for label in labels])
-        file.createDimension(f"{dimension}_letters", text.itemsize)
-        variable = file.createVariable(dimension, "c", [dimension, f"{dimension}_letters"])
-        variable[:], variable._Encoding = text[:, None].view("S1"), "utf-8"
-    else:
-        variable = file.createVariable(dimension, "i", [dimension])
-        variable[:] = labels
-    variable.long_name = meaning
+    variables, labels = {}, {}
+    for name, array in arrays.items():
+        if not array.size:  # NetCDF-3 has no empty dimension
+            continue
+        own = [f"{name}_{i + 1}" for i in range(array.ndim - len(shared))]
+        variables[name] = ([*shared, *own], array.astype(float, copy=False))
+        keys = about.get(AXES, {}).get(name, ())
+        for dimension, key, size in zip(own, keys, array.shape[len(shared) :], strict=False):
+            # A quantity that runs from one year to the next lacks the last.
+            labels[dimension] = (dimension, list(about[key][:size]), {"long_name": key})
+    with atomic(path) as scratch:
+        dataset = xarray.Dataset(variables, labels, {"about": json.dumps(about)})
+        dataset.to_netcdf(scratch, engine="scipy")
 
 
 def read_arrays(path: Path) -> tuple[dict[str, np.ndarray], Any]:

@@ -13,6 +13,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from yearclass.methods.adult_survival.data import DENSITIES, Surveys
+from yearclass.stats.hessian import hessian
 
 LEVEL, MATURATION, SHARING, PROCESS_SD, DETECTION_SD, YEAR_SD, COEFFICIENTS = range(7)
 _START = np.array([0, -0.7, 1, np.log(0.1), np.log(0.1), 0.05])
@@ -170,10 +171,10 @@ class Filter:
 
     def covariance(self, optimum: Optimum) -> np.ndarray | None:
         """From the curvature, if that is a peak's."""
-        steps = 10 * _STEP * np.eye(self.count)
-        corners = [i * steps[:, None] + j * steps for i, j in ((1, 1), (1, -1), (-1, 1), (-1, -1))]
-        rows = np.array(
-            [[self.log_density(optimum.parameters + row) for row in c] for c in corners]
-        )
-        curvature = -np.tensordot([1, -1, -1, 1], rows, 1) / (20 * _STEP) ** 2
+        steps = _STEP * np.eye(self.count)
+
+        def gradient(point: np.ndarray) -> np.ndarray:
+            return (self.log_density(point + steps) - self.log_density(point - steps)) / (2 * _STEP)
+
+        curvature = -hessian(gradient, optimum.parameters, _STEP)
         return np.linalg.inv(curvature) if np.linalg.eigvalsh(curvature).min() > 0 else None

@@ -1,4 +1,13 @@
-"""Sampling the state-space model with a given form and set of covariates."""
+"""Sampling the state-space model with a given form and set of covariates.
+
+    A[i, t + 1] = (A[i, t] + g J[i, t]) s[i, t] exp(e[i, t])
+    e[i, t] = phi e[i, t - 1] + Normal(0, sigma[i]^2)
+    logistic:  s = 1 / (1 + exp(b[i] + sum of beta[k] x[k]))
+    Shepherd:  s = m[i] / (1 + (1 - m[i]) exp(c[i] + sum of beta[k] log x[k])),  logit(m) = b
+
+At site i, A are the `adults` and J the `juveniles`, both counted with normal error. The share g is
+their `maturation`, s is survival, b its `base`, and x the covariates.
+"""
 
 from collections.abc import Sequence
 from dataclasses import asdict

@@ -1,4 +1,11 @@
-"""Populations under variable recruitment, for cells of the grid."""
+"""Populations under variable recruitment, for cells of the grid (eqns 7 and 8).
+
+    A[t + 1] = A[t] s[t] + alpha[t] A[t - 2]^beta
+    s[t] = exp(-z) / (1 + (1 - exp(-z)) A[t]^gamma)
+
+A are the adults. Their survival s falls with density by `gamma`, and z sets its mean. Recruitment
+alpha is lognormal and AR(1), and its mean is the `productivity`.
+"""
 
 import itertools
 import math

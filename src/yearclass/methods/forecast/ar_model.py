@@ -1,4 +1,10 @@
-"""Model 6: a predator effect above a threshold, the juvenile index, and AR errors."""
+"""Model 6: a predator effect above a threshold, the juvenile index, and AR errors.
+
+    log R[t + lag] = beta0 + beta1 log P[t] 1(v[t] > r) + beta2 log J[t] + e[t]
+    e[t] = phi1 e[t - 1] + ... + phip e[t - p] + Normal(0, sigma^2)
+
+R is `recruits`, P the `predator`, J the `juveniles`, v the `switch` and r the `threshold`.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,12 @@
-"""Fitting one variant: Stan samples the variances, and the coefficients are drawn given them."""
+"""Fitting one variant: Stan samples the variances, and the coefficients are drawn given them.
+
+    log(R[j, t] / S[j, t]) = a[j] + b[j] S[j, t] + c[j] P[j, t] + e[j, t]     eqns 8 to 10
+    e[j, t] = phi[j] e[j, t - 1] + Normal(0, sigma[j]^2)
+    (a[j], b[j], c[j]) ~ Normal(mu, Sigma)
+
+In region j, R are recruits, S spawners and P the other species. The coefficient a is the
+`productivity`, b the density dependence and c the `interaction`.
+"""
 
 import math
 from dataclasses import dataclass

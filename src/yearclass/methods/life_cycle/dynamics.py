@@ -1,6 +1,12 @@
 """The process model run forward in NumPy, for simulating and projecting.
 
-Leading axes are draws; the last axis of anything by age runs from age 1.
+    0-group:        Z[y] = k S[y] exp(theta T[y] + eta[y])
+    age 1:          N[1, y + 1] = Z[y] exp(-d Mz + e[y]) / (1 + gamma C[y])
+    unfished ages:  N[a + 1, y + 1] = N[a, y] exp(-Mj) / (1 + beta[a] N[a, y])
+    fished ages:    N[a + 1, y + 1] = N[a, y] exp(-M[a, y] - F[a, y] + survival_change[a, y])
+
+S is spawning biomass, T temperature and C the cannibals. `EarlyLife` holds k and d, and `Rates`
+holds Mz, Mj, gamma and beta. Leading axes are draws; the last axis by age runs from age 1.
 """
 
 import math

@@ -31,6 +31,7 @@ _LIMITS = ["estimate", "lower", "upper"]
 
 
 def plates(results: Results, model: Model) -> Plates:
+    model = model.with_ages(results["data"])
     stock = Stock.of(results["data"], model.oldest_age)
 
     def failed() -> list[str]:

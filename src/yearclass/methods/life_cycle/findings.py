@@ -48,6 +48,7 @@ _TABLES = {
 
 
 def findings(results: Results, model: Model) -> Findings:
+    model = model.with_ages(results["data"])
     stock = Stock.of(results["data"], model.oldest_age)
     estimates = results["estimates"].set_index("quantity")[["estimate", "lower", "upper"]]
     flag = caution(results["estimates"].converged.all())

@@ -21,6 +21,7 @@ from yearclass.io.recipes.series import (
 )
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.spans import list_ages, list_years
+from yearclass.methods.life_cycle.ages import with_ages
 from yearclass.methods.life_cycle.settings import EARLY_STAGES, Inputs
 
 LEAST_YEARS = 12
@@ -30,12 +31,12 @@ _SEA_CELSIUS = (-6, 35)
 
 
 def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
-    _check_ages(settings)
     biology = {
         name: read_at_age(sources, getattr(settings, name)) for name in ("weight", "maturity")
     }
     landings = read_at_age(sources, settings.landings) if settings.landings else None
     years = _years(settings, [*biology.values(), *filter(None, [landings])])
+    settings = with_ages(settings, landings, years, sources)
     carry = _has_survey_year(years, settings, sources)
     years = range(years.start, years.stop + carry)
     rows = _biology(settings, biology, years, carry, sources)
@@ -66,17 +67,6 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
 
 def _given(settings: Inputs, names: Iterable[str]) -> list[str]:
     return [name for name in names if getattr(settings, name)]
-
-
-def _check_ages(settings: Inputs) -> None:
-    oldest = settings.oldest_age
-    limits = {"recruit_age": oldest, "cannibal_ages": oldest, "density_dependent_ages": oldest - 1}
-    for key, limit in limits.items():
-        if np.max(getattr(settings, key), initial=0) > limit:
-            raise InputError(
-                f"At {key}: with oldest_age {oldest}, it can be at most {limit}. Correct one of "
-                "them."
-            )
 
 
 def _years(settings: Inputs, tables: list[AtAge]) -> range:
@@ -154,12 +144,7 @@ def _biology(
         if maturity.at(years).any():
             rows += _rows("maturity", maturity, age=age)
             weight = complete(biology["weight"], age, what="weight")
-            rows += _rows("weight", weight, age=age)
-            if lost := list(np.compress((maturity.at(years) > 0) & (weight.at(years) == 0), years)):
-                sources.warnings.append(
-                    f"{weight.source}: mature fish weigh nothing in {list_years(lost)}, so the "
-                    "spawning biomass lacks them. Fill in their weights."
-                )
+            rows += _rows("weight", _weighed(weight, maturity, sources), age=age)
     if any(survey["of"] == "stock" for survey in settings.biomass_surveys.values()):
         for age in range(settings.recruit_age, settings.oldest_age + 1):
             rows += _rows("stock_weight", complete(biology["weight"], age, what="weight"), age=age)
@@ -185,6 +170,22 @@ def _biology(
                 {"quantity": "mortality", "year": y, "age": age, "value": mortality} for y in years
             ]
     return rows
+
+
+def _weighed(weight: Series, maturity: Series, sources: Sources) -> Series:
+    """A table has zero where no fish was weighed, and the model's fish of that age still spawn."""
+    known = [year for year in weight.years if weight.readings[year].value]
+    lost = [y for y in weight.years if y not in known and maturity.readings[y].value]
+    if not lost:
+        return weight
+    found = f"{weight.source}: mature fish weigh nothing in {list_years(lost)}"
+    if not known:
+        sources.warnings.append(f"{found}, so they do not count as spawners. Fill in their weight.")
+        return weight
+    sources.notes.append(f"{found}, so their weight is interpolated from the other years.")
+    values = np.interp(lost, known, weight.at(known))
+    filled = {y: weight.readings[y]._replace(value=v) for y, v in zip(lost, values, strict=True)}
+    return replace(weight, readings={**weight.readings, **filled})
 
 
 def _before_spawning(settings: Inputs, years: range, carry: bool, sources: Sources) -> Rows:

@@ -46,6 +46,8 @@ def outline(saved: Saved) -> Outline:
         name.replace("zero_group", "the 0-group")
         for name in dict.fromkeys(r["series"] for r in counted)
     ]
+    fished = [int(float(row["age"])) for row in saved.fitted if row["quantity"] == "mortality"]
+    oldest = f"{max(fished)}+" if settings["plus_group"] else max(fished)
     mortality, life = settings["natural_mortality"], settings["early_life"]
     eaters, crowded = (
         ages_words(settings[key]) for key in ("cannibal_ages", "density_dependent_ages")
@@ -54,19 +56,20 @@ def outline(saved: Saved) -> Outline:
     early = (
         "Recruits followed an estimated Beverton–Holt curve in spawning biomass, with lognormal "
         "error."
-        if settings.get("early_survival") == "estimated"
+        if settings["early_survival"] == "estimated"
         else f"Early life was fixed at {life['eggs_per_gram']:g} eggs per gram of spawners, "
         f"{life['egg_days']:g} egg days at a daily mortality of {life['egg_mortality']:g}, and "
         f"{life['larval_days']:g} larval days at {life['larval_mortality']:g}."
     )
     options = {
-        "The oldest age had the F of the age before.": settings.get("oldest_f") == "tied",
+        "F at the oldest age was near that of the age before, with a prior SD of 0.1 in "
+        "logs.": settings["oldest_f"] == "tied",
         "Log selectivity of the younger ages followed a smooth random walk with a yearly SD of "
-        f"{settings.get('selectivity_change')}.": settings.get("selectivity_change"),
+        f"{settings['selectivity_change']}.": settings["selectivity_change"],
         "Log survival of the fished ages followed a smooth random walk with a yearly SD of "
-        f"{settings.get('survival_change')}.": settings.get("survival_change"),
+        f"{settings['survival_change']}.": settings["survival_change"],
         "Each fished age's log survival had a smooth random walk of its own, whose yearly SD was "
-        "estimated.": settings.get("survival_change_by_age"),
+        "estimated.": settings["survival_change_by_age"],
         "Spawning biomass was taken at spawning time.": any(
             row["quantity"].endswith("_before_spawning") and float(row["value"])
             for row in saved.fitted
@@ -78,8 +81,7 @@ def outline(saved: Saved) -> Outline:
     runs = [RUN_NAMES[row["model"]] for row in saved.table("convergence") if row["model"] != "main"]
     methods = [
         "A Bayesian state-space model of the life cycle (Ohlberger et al. 2014), with ages up to "
-        f"{settings['oldest_age']}{'+' * settings['plus_group']} and recruitment at age "
-        f"{settings['recruit_age']}, was fitted to {join_words(series)} for "
+        f"{oldest} and recruitment at age {min(fished)}, was fitted to {join_words(series)} for "
         f"{years[0]}–{years[-1]}.",
         "Fishing mortality was the product of selectivity and a random walk in effort, and natural "
         "mortality was "
@@ -88,10 +90,11 @@ def outline(saved: Saved) -> Outline:
         *(words for words, applies in options.items() if applies),
         sampling_words(saved),
         zeros_words(saved),
-        f"Further fits tried {join_words(runs)}." * bool(runs),
+        f"Further fits tried {join_words(runs)}." if runs else "",
         "Mechanisms were tested on year-class sizes from a separate fit to the same counts at age, "
         "in which no mechanism had a say, and beside a cycle of recruitment's own (AR(2) errors)."
-        * any(row["p_value"] for row in saved.verdicts),
+        if any(row["p_value"] for row in saved.verdicts)
+        else "",
     ]
     places = {
         "cannibalism": Place(FIRST_YEAR, "cannibalism"),

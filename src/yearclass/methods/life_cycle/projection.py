@@ -28,6 +28,7 @@ _LABELS = {"ssb": "Spawning biomass (tonnes)", "recruits": "Recruits", "catch": 
 def look_ahead(
     data: pd.DataFrame, main: Posterior, model: Projection, seed: Seed
 ) -> dict[str, pd.DataFrame]:
+    model = model.with_ages(data)
     stock, draws, years = Stock.of(data, model.oldest_age), main.joined(), model.projection["years"]
     # Every level meets the same future, so their differences are due to fishing alone.
     table = pd.concat(

@@ -6,7 +6,6 @@ import pandas as pd
 from yearclass.figures.plate import Plate
 from yearclass.figures.style import band, colour, panels, shared_legend, whole_numbers
 from yearclass.methods.life_cycle.data import BILLION, TONNES
-from yearclass.methods.life_cycle.settings import Model
 from yearclass.stats.estimates import median_interval
 from yearclass.stats.posterior import Posterior
 
@@ -17,8 +16,8 @@ _LABELS = {
 }
 
 
-def look_back(fits: list[Posterior], model: Model) -> dict[str, pd.DataFrame]:
-    table = peel_table(fits, fits[0].about["years"][0], model.recruit_age)
+def look_back(fits: list[Posterior]) -> dict[str, pd.DataFrame]:
+    table = peel_table(fits, fits[0].about["years"][0], fits[0].about["fished_ages"][0])
     rho = mohns_rho(table).reset_index().assign(converged=table.converged.all())
     return {"retrospective": table, "mohns_rho": rho}
 

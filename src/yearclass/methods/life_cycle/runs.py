@@ -39,7 +39,7 @@ def fit_run(
     data: pd.DataFrame, run: str, peel: int, model: Model, sampler: Sampler, seed: Seed
 ) -> Posterior:
     """The main fit, a sensitivity run, or one with the last `peel` years left out."""
-    data, model = data[data.year <= data.year.max() - peel], model.variant(run)
+    data, model = data[data.year <= data.year.max() - peel], model.with_ages(data).variant(run)
     if data.year.nunique() < _LEAST_YEARS:
         raise InputError(f"Peeling {peel} years leaves too few. Lower `retrospective_years`.")
     stock, number = Stock.of(data, model.oldest_age), seed.number("life_cycle.analysis", run)

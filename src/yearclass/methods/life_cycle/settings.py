@@ -1,10 +1,13 @@
 """Each step's settings: the model's structure and priors, and its sensitivity runs."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, Self
 
 from yearclass.steps.settings import Recipe, Settings, Years, Zeros
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 EARLY_STAGES = ("eggs", "larvae", "zero_group")
 RUN_NAMES = {
@@ -31,6 +34,7 @@ _ONLY_IN_RUNS = ("noisy_f", "egg_temperature", "juvenile_cannibalism", "zero_gro
 @dataclass(frozen=True)
 class Inputs(Settings):
     landings: Recipe | None
+    catch_at_age_0: str
     weight: Recipe
     maturity: Recipe
     natural_mortality: Recipe | float
@@ -45,6 +49,7 @@ class Inputs(Settings):
     egg_temperature: Recipe | None
     oldest_age: int
     recruit_age: int
+    """Either age may be None until the landings have been read."""
     plus_group: bool
     cannibal_ages: list[int]
     density_dependent_ages: list[int]
@@ -60,58 +65,60 @@ class Assessed(Settings):
 
 @dataclass(frozen=True)
 class EarlyLife:
-    eggs_per_gram: float = 235
-    egg_mortality: float = 0.169
-    egg_days: float = 20
-    larval_mortality: float = 0.058
-    larval_days: float = 120
-    zero_group_years: float = 0.5
+    eggs_per_gram: float
+    egg_mortality: float
+    egg_days: float
+    larval_mortality: float
+    larval_days: float
+    zero_group_years: float
 
 
 @dataclass(frozen=True)
 class Priors:
-    zero_group_mortality: float = 0.425
-    juvenile_mortality: float = 0.2
-    log_mortality_variance: float = 0.5
-    vague_variance: float = 1000
-    log_catchability: float = 0
-    early_log_catchability: float = -25
-    log_selectivity: float = -1.6
-    first_year_f_limit: float = 1
-    sd_limit: float = 3
-    least_landings_sd: float = 0.001
-    least_index_sd: float = 0.001
-    temperature_sd: float = 1
-    initial_sd: float = 3
+    zero_group_mortality: float
+    juvenile_mortality: float
+    log_mortality_variance: float
+    vague_variance: float
+    log_catchability: float
+    early_log_catchability: float
+    log_selectivity: float
+    first_year_f_limit: float
+    sd_limit: float
+    least_landings_sd: float
+    least_index_sd: float
+    temperature_sd: float
+    initial_sd: float
     beta_limit: float | None = None
     gamma_limit: float | None = None
 
 
 @dataclass(frozen=True)
 class Model(Settings):
-    oldest_age: int = 9
-    recruit_age: int = 4
-    plus_group: bool = False
-    cannibal_ages: Sequence[int] = (3, 4)
-    density_dependent_ages: Sequence[int] = (1, 2, 3)
-    juvenile_survival: str = "beverton_holt"
-    overcompensation: bool = False
-    landings_error: str = "common"
-    early_life: EarlyLife = field(default_factory=EarlyLife)
-    priors: Priors = field(default_factory=Priors)
-    noisy_f: bool = False
-    egg_temperature: bool = False
-    oldest_f: str = "free"
-    early_survival: str = "fixed"
-    selectivity_change: float = 0
-    survival_change: float = 0
-    survival_change_by_age: bool = False
-    juvenile_cannibalism: bool = False
-    zero_group_crowding: bool = False
+    """Each step calls `with_ages` first, since a config need not give the two ages."""
+
+    oldest_age: int
+    recruit_age: int
+    plus_group: bool
+    cannibal_ages: Sequence[int]
+    density_dependent_ages: Sequence[int]
+    juvenile_survival: str
+    overcompensation: bool
+    landings_error: str
+    early_life: EarlyLife
+    priors: Priors
+    noisy_f: bool
+    egg_temperature: bool
+    oldest_f: str
+    early_survival: str
+    selectivity_change: float
+    survival_change: float
+    survival_change_by_age: bool
+    juvenile_cannibalism: bool
+    zero_group_crowding: bool
 
     @property
     def beta_ages(self) -> list[int]:
-        return [*self.density_dependent_ages, *[0] * self.zero_group_crowding]
+        return [*self.density_dependent_ages, *([0] if self.zero_group_crowding else [])]
 
     @property
     def fixed_early_life(self) -> bool:
@@ -126,6 +133,11 @@ class Model(Settings):
     def restore(cls, selected: Mapping[str, Any]) -> Self:
         life, priors = EarlyLife(**selected["early_life"]), Priors(**selected["priors"])
         return super().restore({**selected, "early_life": life, "priors": priors})
+
+    def with_ages(self, table: "pd.DataFrame") -> Self:
+        """The fished ages are those at which the input table has a natural mortality."""
+        ages = table.age[table.quantity == "mortality"]
+        return replace(self, recruit_age=int(ages.min()), oldest_age=int(ages.max()))
 
     def variant(self, run: str) -> Self:
         """The model of a sensitivity run; any other name leaves it as it is."""
@@ -177,7 +189,7 @@ def sensitivity_runs(analysis: Mapping[str, Any]) -> list[str]:
         "egg_temperature": not analysis.get("temperature"),
         "no_cannibalism": not analysis["cannibal_ages"],
         "tied_f": analysis["oldest_f"] == "tied"
-        or analysis["recruit_age"] >= analysis["oldest_age"],
+        or analysis.get("recruit_age", 1) == analysis.get("oldest_age"),
         "constant_survival": not (
             analysis["survival_change"] or analysis["survival_change_by_age"]
         ),
@@ -186,6 +198,6 @@ def sensitivity_runs(analysis: Mapping[str, Any]) -> list[str]:
     if analysis["early_survival"] == "estimated":
         pointless |= dict.fromkeys(["short_egg_stage", "long_egg_stage"], True)
         pointless |= dict.fromkeys(
-            ["low_mortality", "high_mortality"], analysis["recruit_age"] == 1
+            ["low_mortality", "high_mortality"], analysis.get("recruit_age") == 1
         )
     return [run for run in analysis["sensitivity"] if not pointless.get(run)]

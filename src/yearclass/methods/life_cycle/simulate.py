@@ -33,8 +33,9 @@ _INDEX_SD = np.array([0.6, 0.45, 0.3, 0.22, 0.18, 0.15, 0.2, 0.3, 0.45])
 _INDEX_Q = np.array([600, 550, 650, 600, 550, 480, 400, 330, 280])
 
 
-def simulate(rng: np.random.Generator) -> dict[str, pd.DataFrame | str]:
-    model, count = Model(), len(YEARS)
+def simulate(rng: np.random.Generator, model: Model) -> dict[str, pd.DataFrame | str]:
+    """`model` is that of the paper's preset."""
+    count = len(YEARS)
     beta = np.array([PUBLISHED.get(f"beta/age {age}", 0) for age in range(1, 10)]) * BILLION
     rates = Rates(
         np.array(PUBLISHED["zero_group_mortality"]),

@@ -15,6 +15,9 @@ _SHORTEST_CHANGE = 10
 # No stock recruits more evenly than this. Near zero the density has a spike, which holds next to no
 # probability but traps a search for the mode.
 _LEAST_RECRUIT_SD = 0.2
+# A tied F is within about a fifth of the age before's. The stock's size rests on that ratio, so an
+# exact tie would give intervals that are too narrow.
+_TIE_SD = 0.1
 
 
 def density_limits(stock: Stock, model: Model) -> tuple[float, float]:
@@ -50,9 +53,10 @@ def _structure(stock: Stock, model: Model) -> dict[str, Any]:
     warm = stock.temperature is not None
     fixed, first = model.fixed_early_life, model.recruit_age
     last_landed = next((s.age for s in stock.landings if s.plus), model.oldest_age)
-    flat_from = max(last_landed - (model.oldest_f == "tied"), first)
+    is_tied, flat_from = model.oldest_f == "tied", max(last_landed, first)
+    own_ages = max(flat_from - first, 1) if is_tied else flat_from - first + 1
     # Change at the older ages would loosen the stock's scale, as a free F at the oldest does.
-    changing = (flat_from - first + 1) // 2 if model.selectivity_change and stock.landings else 0
+    changing = own_ages // 2 if model.selectivity_change and stock.landings else 0
     return {
         "Y": len(stock.years),
         "A": model.oldest_age,
@@ -63,6 +67,7 @@ def _structure(stock: Stock, model: Model) -> dict[str, Any]:
         "noisy_f": int(model.noisy_f),
         "last_landed": last_landed,
         "flat_from": flat_from,
+        "tie_sd": _TIE_SD if is_tied else 0.0,
         "n_changing": changing,
         "n_changes": max(2 * len(stock.years) // _SHORTEST_CHANGE, 1),
         "selectivity_sd": float(model.selectivity_change or 1),

@@ -25,6 +25,7 @@ from yearclass.steps.results import Results
 
 
 def tabulate(results: Results, model: Summary, seed: Seed) -> dict[str, pd.DataFrame]:
+    model = model.with_ages(results["data"])
     stock = Stock.of(results["data"], model.oldest_age)
     fits = {name: results[name] for name in model.runs}
     main = fits["main"]

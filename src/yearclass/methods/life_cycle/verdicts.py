@@ -51,6 +51,8 @@ class _Classes:
 def judge(
     data: pd.DataFrame, without_zeros: pd.DataFrame | None, model: Model
 ) -> dict[str, pd.DataFrame]:
+    model = model.with_ages(data)
+
     def on(table: pd.DataFrame) -> pd.DataFrame:
         return verdicts(Stock.of(table, model.oldest_age), model)
 

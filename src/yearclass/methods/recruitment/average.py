@@ -1,7 +1,12 @@
 """The settled classes under every noise structure, curve and shift, each with its weight.
 
-A shift is a step in productivity or a term in the drivers. The level, the shift's size and the
-noise's variance are integrated out exactly.
+    log R[c] = mu + log f(S[c]) + shift[c] + a[c] + e[c]
+    a[c] = 0.95 a[c - 1] + Normal(0, tau^2)
+    e[c] = phi1 e[c - 1] + phi2 e[c - 2] + noise, with an SD of sigma
+
+Class c has R recruits from S spawners, and f is one of the curves of curves.py. Productivity a and
+the errors e are the noise of noise.py. A shift is a step in productivity or a term in the drivers.
+The level mu, the shift's size and the noise's variance are integrated out exactly.
 """
 
 import math

@@ -1,4 +1,11 @@
-"""The additive (eqn 1), continuous-interaction (eqn 2) and threshold (eqn 3) models of a stage."""
+"""The additive (eqn 1), continuous-interaction (eqn 2) and threshold (eqn 3) models of a stage.
+
+    additive:   X' - X = b + g(X) + sum of f[i](E[i]) + error
+    threshold:  X' - X = b[k] + g[k](X) + sum of f[i](E[i]) + error
+                k = 1 if E[2] > a0 + a1 E[1], and otherwise 2
+
+X and X' are log abundance at the stage's start and end, E the covariates, and g and f smooths.
+"""
 
 import itertools
 from collections.abc import Callable, Mapping

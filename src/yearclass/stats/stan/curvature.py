@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize
 
+from yearclass.stats.hessian import hessian
 from yearclass.stats.stan.engines import Sampler, Tuning, Values, stanli_model
 from yearclass.stats.stan.fixed_metric import explore, tune_step
 from yearclass.stats.stan.pooled_metric import refined
 
-_LEAST_CURVATURE, _STEP = 0.1, 1e-5
+_LEAST_CURVATURE = 0.1
 # As shares of the warm-up: iterations that tune the step, and draws that give the next metric.
 _ROUNDS = ((0.1, 0.15), (0.1, 0.5))
 _NEGLIGIBLE = 10  # in log density below the best mode
@@ -31,11 +32,7 @@ def _loss(point: np.ndarray, model: Any) -> tuple[float, np.ndarray]:
 
 
 def covariance_at(mode: np.ndarray, model: Any) -> np.ndarray:
-    slope = _loss(mode, model)[1]
-    curvature = np.array(
-        [_loss(mode + step, model)[1] - slope for step in _STEP * np.eye(len(mode))]
-    )
-    values, vectors = np.linalg.eigh((curvature + curvature.T) / 2 / _STEP)
+    values, vectors = np.linalg.eigh(hessian(lambda point: _loss(point, model)[1], mode))
     covariance = vectors / np.maximum(values, _LEAST_CURVATURE) @ vectors.T
     return np.asarray((covariance + covariance.T) / 2)
 

@@ -47,8 +47,14 @@ array[] vector survey_log_ratios(array[] vector log_index, array[] vector log_nu
 }
 
 /** Those ratios vary about catchability by a year effect for each fleet, and an error of their own. */
-real surveys_log_density(array[] vector log_ratio, vector log_q, array[] vector seen, array[] int fleet,
-                         array[] int sd_of, vector sd, vector year_effect_sd, int Y) {
+real surveys_log_density(array[] vector log_index, array[] vector log_numbers, array[] vector z, array[] int first_age,
+                         array[] int last_age, vector timing, vector log_q, array[] vector seen, array[] int fleet,
+                         array[] int sd_of, vector sd, vector year_effect_sd) {
+  if (size(fleet) == 0) {
+    return 0;
+  }
+  int Y = rows(z[1]);
+  array[size(fleet)] vector[Y] log_ratio = survey_log_ratios(log_index, log_numbers, z, first_age, last_age, timing);
   real total = 0;
   for (f in 1 : rows(year_effect_sd)) {
     vector[Y] precision = rep_vector(0, Y);
@@ -81,6 +87,21 @@ real any_scale_log_density(vector log_ratio, vector seen, real sd) {
   return errors_log_density(log_ratio - dot_product(log_ratio, seen) / sum(seen), seen, sd) + log(sd);
 }
 
+/** Indices without ages, each proportional to the spawning biomass or to that of all fished ages. */
+real biomass_surveys_log_density(array[] vector log_index, array[] vector seen, vector sd, array[] int of_spawners,
+                                 vector timing, vector log_ssb, array[] vector log_numbers, array[] vector z,
+                                 array[] vector weight) {
+  real total = 0;
+  for (s in 1 : rows(sd)) {
+    vector[rows(log_ssb)] weighed = log_ssb;
+    if (!of_spawners[s]) {
+      weighed = log_stock_biomass(log_numbers, z, weight, timing[s]);
+    }
+    total += any_scale_log_density(log_index[s] - weighed, seen[s], sd[s]);
+  }
+  return total;
+}
+
 /** The log of each early index over what the spawners and temperature predict for its stage. */
 array[] vector early_log_ratios(array[] vector log_index, array[] int stage, vector log_ssb, vector log_per_spawner,
                                 vector temperature_effect, array[] vector temperature) {
@@ -94,8 +115,10 @@ array[] vector early_log_ratios(array[] vector log_index, array[] int stage, vec
 /** Eggs to age 1. The early indices and next year's age 1 all observe the spawning error, and age 1
     has the 0-group's error too. If `capped`, that error may not exceed `cap`. With no `spawning_sd`,
     the two errors are one. */
-real early_life_log_density(vector both_errors, array[] vector log_ratio, vector log_q, array[] vector seen,
-                            vector sd, vector spawning_sd, real zero_group_sd, int capped, vector cap) {
+real early_life_log_density(vector both_errors, array[] vector log_index, array[] int stage, vector log_ssb,
+                            vector log_per_spawner, vector temperature_effect, array[] vector temperature, vector log_q,
+                            array[] vector seen, vector sd, vector spawning_sd, real zero_group_sd, int capped,
+                            vector cap) {
   real total = normal_lpdf(both_errors | 0, zero_group_sd);
   if (rows(spawning_sd) == 0) {
     return total;
@@ -104,7 +127,8 @@ real early_life_log_density(vector both_errors, array[] vector log_ratio, vector
   vector[n + 1] precision = append_row(rep_vector(inv_square(zero_group_sd), n), 0);
   vector[n + 1] score = append_row(both_errors / square(zero_group_sd), 0);
   for (s in 1 : rows(sd)) {
-    vector[n + 1] error = log_ratio[s] - log_q[s];
+    vector[n + 1] error = log_index[s] - log_early_mean(stage[s], log_ssb, log_per_spawner, temperature_effect, temperature)
+                          - log_q[s];
     precision += seen[s] / square(sd[s]);
     score += seen[s] .* error / square(sd[s]);
     total += errors_log_density(error, seen[s], sd[s]);
@@ -120,12 +144,12 @@ real early_life_log_density(vector both_errors, array[] vector log_ratio, vector
 }
 
 /** Past the Ricker curve's peak, at a log survival of -1, a second cohort size gives the same
-    survivors. This fades the posterior out there, over a tenth of the way to the peak. */
-real rising_limb_log_density(array[] vector log_numbers, vector beta, array[] int beta_of_age) {
+    survivors. If `held`, this fades the posterior out there, over a tenth of the way to the peak. */
+real rising_limb_log_density(array[] vector log_numbers, vector beta, array[] int beta_of_age, int held) {
   real fade = 0.1;
   real total = 0;
   for (a in 1 : (size(log_numbers) - 1)) {
-    if (beta_of_age[a]) {
+    if (held && beta_of_age[a]) {
       total += sum(log_inv_logit((1 + log_crowding_survival(log_numbers[a], beta[beta_of_age[a]], 1)) / fade));
     }
   }

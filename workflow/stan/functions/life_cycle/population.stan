@@ -40,9 +40,31 @@ array[] vector total_mortality(int R, real juvenile_mortality, array[] vector lo
   return z;
 }
 
-/** The density of a random walk that has only its `count` slowest waves, and steps of this SD. */
-real smooth_walk_log_density(vector walk, int count, real step_sd) {
-  return -0.5 * dot_self(tail(walk, rows(walk) - 1) - head(walk, rows(walk) - 1)) / square(step_sd) - count * log(step_sd);
+/** Random walks that have only their `count` slowest waves, and steps of this SD. */
+real smooth_walks_log_density(array[] vector walks, int count, real step_sd) {
+  real total = 0;
+  for (i in 1 : size(walks)) {
+    int steps = rows(walks[i]) - 1;
+    total += -0.5 * dot_self(tail(walks[i], steps) - head(walks[i], steps)) / square(step_sd) - count * log(step_sd);
+  }
+  return total;
+}
+
+/** Keeps log F at the `last` place near that of the age before. An SD of 0 leaves it free. */
+real tie_log_density(vector selectivity, int last, real sd) {
+  if (sd == 0 || last == 1) {
+    return 0;
+  }
+  return -0.5 * square((selectivity[last] - selectivity[last - 1]) / sd);
+}
+
+/** Independent normal noise at each age, if there is any. */
+real noise_log_density(array[] vector noise, vector sd) {
+  real total = 0;
+  for (i in 1 : size(noise)) {
+    total += normal_lpdf(noise[i] | 0, sd[1]);
+  }
+  return total;
 }
 
 /** What is added to log survival: a change that the fished ages share, and any of an age's own. */
@@ -174,4 +196,31 @@ vector log_early_mean(int stage, vector log_ssb, vector log_per_spawner, vector 
     At a saturation of 0 recruits are proportional to spawners, and at 1 they are constant. */
 vector log_spawner_survival(vector log_ssb, real saturation) {
   return -log(1 - saturation + saturation * exp(log_ssb - mean(log_ssb)));
+}
+
+/** How far log numbers at age 1 lie from what the spawners predict. Survival to that age is fixed, with
+    `fixed_deaths`, or else estimated. If `crowded`, it also falls with the numbers that settle, by the last beta. */
+vector age_one_errors(vector log_age_one, vector toll, vector log_ssb, vector log_per_spawner, vector temperature_effect,
+                      array[] vector temperature, real fixed_deaths, vector log_survival, vector saturation,
+                      vector beta, int crowded) {
+  vector[rows(log_ssb)] log_expected = log_early_mean(3, log_ssb, log_per_spawner, temperature_effect, temperature);
+  if (rows(log_survival)) {
+    log_expected += log_survival[1] + log_spawner_survival(log_ssb, saturation[1]);
+  } else {
+    log_expected -= fixed_deaths;
+  }
+  vector[rows(toll)] errors = log_age_one + toll - head(log_expected, rows(toll));
+  if (crowded) {
+    errors += log1p(beta[rows(beta)] * exp(log_age_one));
+  }
+  return errors;
+}
+
+/** If `crowded`, the log Jacobian from the numbers that settle to those errors. */
+real settlers_log_slope(vector log_age_one, vector beta, int crowded) {
+  if (!crowded) {
+    return 0;
+  }
+  vector[rows(log_age_one)] crowd = beta[rows(beta)] * exp(log_age_one);
+  return sum(log1p(crowd ./ (1 + crowd)));
 }

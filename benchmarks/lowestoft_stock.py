@@ -16,11 +16,13 @@ def body(rows):
     return "".join(" ".join(f"{value:.5g}" for value in row) + "\n" for row in rows)
 
 
-def write_stock(folder, name="{}.dat", seed=1, unreported=0.0):
+def write_stock(folder, name="{}.dat", seed=1, unreported=0.0, oldest_f=1.0):
     """Returns the true spawning biomass in tonnes. The autumn survey ends in a plus group at 5.
-    `unreported` is mortality between one year and the next, by year and age, that no file shows."""
+    `unreported` is mortality between one year and the next, by year and age, that no file shows.
+    `oldest_f` is F at the oldest age over that at the age before."""
     rng, count = np.random.default_rng(seed), len(YEARS)
     f = np.outer(np.exp(rng.normal(0, 0.12, count).cumsum()), [0.05, 0.2, 0.4, 0.5, 0.5, 0.5, 0.5])
+    f[:, -1] *= oldest_f
     numbers = np.empty_like(f)
     numbers[0], numbers[:, 0] = 5e4 * np.exp(-0.6 * np.arange(7)), rng.lognormal(11, 0.6, count)
     deaths = f + M + unreported
