@@ -42,7 +42,7 @@ docs: .venv/docs/installed
 
 # The files that follow from the schemas.
 generated: install
-	$(BIN)/python -m yearclass.study.reference > docs/config.md
+	$(BIN)/python scripts/write_config_reference.py > docs/config.md
 	$(BIN)/python scripts/write_api.py > src/yearclass/api/functions.py
 
 benchmarks: install

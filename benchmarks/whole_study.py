@@ -12,7 +12,7 @@ from pathlib import Path
 from yearclass.bundle import ROOT
 from yearclass.io.writing.safe_csv import read_records
 
-RELEASE = "e8db1be"
+RELEASE = "e791280"
 
 
 def timed_run(code: Path, folder: Path, *arguments: str) -> tuple[float, float]:
@@ -40,20 +40,28 @@ def _steps(folder: Path) -> dict[str, list[tuple[float, int]]]:
     return steps
 
 
+def _first_answer(folder: Path, started: float) -> float:
+    """Seconds until an analysis was first finished."""
+    return (
+        min(path.stat().st_mtime for path in folder.glob("results/*/*/provenance.json")) - started
+    )
+
+
 def _run(code: Path, folder: Path, study: str) -> str:
     if study == "starter":
         timed_run(code, folder, "init", ".")
     config = [] if study == "starter" else ["--configfile", f"{code}/config/{study}.yaml"]
+    started = time.time()
     clock, cpu = timed_run(code, folder, "run", "--cores", "2", *config)
     idle = timed_run(code, folder, "run", "--cores", "2", *config)[0]
     computing = sum(seconds for jobs in _steps(folder).values() for seconds, _ in jobs)
     return (
         f"{clock:.0f} s, {cpu:.0f} s of CPU; computing {computing / clock / 2:.0%} of both cores' "
-        f"time; nothing to do {idle:.1f} s"
+        f"time; first answer {_first_answer(folder, started):.0f} s; nothing to do {idle:.1f} s"
     )
 
 
-def run(folder: Path, studies: tuple[str, ...] = ("starter", "example")) -> Iterator[str]:
+def run(folder: Path, studies: tuple[str, ...] = ("example",)) -> Iterator[str]:
     release = folder / "release"
     release.mkdir()
     subprocess.run(f"git archive {RELEASE} | tar -xC {release}", shell=True, cwd=ROOT, check=True)

@@ -96,6 +96,9 @@ analyses:
       sprat:
         biomass: {file: resources/example/interactions/pelagics.csv, column: biomass, by: stock, where: {species: sprat}}
         covers: {Baltic: [BA2224, BA2532]}
+    # Fewer checks than the default, for a quicker run.
+    measurement_cv: [0.2]
+    leave_out_regions: false
     # The values that the simulation used. Remove this line with your own data.
     compare: {file: resources/example/interactions/truth.csv, kind: truth}
 
@@ -152,8 +155,8 @@ analyses:
     larvae: {file: resources/example/life_cycle/series.csv, column: larvae}
     zero_group: {file: resources/example/life_cycle/series.csv, column: zero_group}
     temperature: {file: resources/example/life_cycle/series.csv, column: temperature}
-    # Optional. The last three, the paper's rival models, run only if they are listed.
-    sensitivity: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage, tied_f, no_cannibalism, juvenile_cannibalism, zero_group_crowding]
+    # Optional. config/public.yaml has all of the paper's sensitivity runs and rival models.
+    sensitivity: [tied_f, no_cannibalism]
     assessment_ssb: {file: resources/example/life_cycle/true_ssb.csv, column: ssb}
     # The values that the simulation used. Remove this line with your own data.
     compare: {file: resources/example/life_cycle/truth.csv, kind: truth}

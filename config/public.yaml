@@ -471,6 +471,7 @@ analyses:
         index: {file: arctic_surveys, fleet: FLT15}
       Russian autumn trawl:
         index: {file: arctic_surveys, fleet: FLT18}
+    sensitivity: [low_mortality, high_mortality, ricker, noisy_f, egg_temperature, short_egg_stage, long_egg_stage, tied_f, no_cannibalism, juvenile_cannibalism, zero_group_crowding]
     # Without this floor, noise in F can replace all error in the landings, and that run diverges.
     priors: {least_landings_sd: 0.1}
     assessment_ssb: {file: arctic_assessment, column: SSB}

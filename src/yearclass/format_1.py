@@ -39,7 +39,8 @@ def migrate_config(config: Mapping[str, Any], source: str) -> tuple[dict[str, An
     One that names no format is of format 1. A default that has since been corrected is not put
     back, and anything malformed is left for the schema to explain.
     """
-    migrated, edits = copy.deepcopy(dict(config)), []
+    migrated = copy.deepcopy(dict(config))
+    edits: list[str] = []
     if config.get("format", 1) != 1:
         return migrated, []
     for name, analysis in _mappings(migrated.get("analyses")):

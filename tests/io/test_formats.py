@@ -179,6 +179,7 @@ def test_a_slow_source_is_parsed_once_until_it_changes(tmp_path, monkeypatch):
     assert job(CLEAN.replace("980", "981"))[1992] == 981
 
 
+@pytest.mark.slow
 def test_every_public_file_reads(mirror):
     skipped = ("SHA256SUMS", "stock_assessment_data.rda")  # the last is read with its analysis
     paths = [p for p in mirror.rglob("*") if p.is_file() and p.suffix != ".doc"]

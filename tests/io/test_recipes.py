@@ -50,18 +50,24 @@ def test_winter_belongs_to_the_year_it_ends_in_and_needs_every_month(column):
     assert values(column(rows, "year,month,x", months=[12, 1, 2])) == {1991: 3}
 
 
-def test_a_splice_warns_of_units_and_shifts(column):
+def test_a_splice_stops_at_other_units_and_at_a_shift(column):
     series = dict(enumerate(np.exp(np.random.default_rng(0).normal(size=30)).round(4), 1960))
     older = column(series)
 
-    def warnings(**mistake):
-        sources = Sources()
-        sources.series({"splice": [older, column(series, years=[1970, 1999], **mistake)]})
-        return " ".join(sources.warnings)
+    def spliced(**mistake):
+        return Sources().series({"splice": [older, column(series, years=[1970, 1999], **mistake)]})
 
-    assert warnings() == ""
-    assert "units" in warnings(factor=0.001)
-    assert "-3 years" in warnings(shift=3)
+    assert spliced().years == list(series)
+    with pytest.raises(InputError, match="units"):
+        spliced(factor=0.001)
+    with pytest.raises(InputError, match="-3 years"):
+        spliced(shift=3)
+
+
+def test_a_year_that_lacks_some_of_twelve_months_is_left_out(column):
+    months = [(year, month) for year in (1990, 1991, 1992) for month in range(1, 13)][:-10]
+    rows = [(year, month, month) for year, month in months]
+    assert values(column(rows, "year,month,x", average=True)) == {1990: 6.5, 1991: 6.5}
 
 
 def test_zeros_and_negatives(column):

@@ -25,7 +25,8 @@ def server():
         def do_GET(self):
             self.send_response(self.server.statuses.pop(0) if self.server.statuses else 200)
             self.send_header("Content-Length", str(self.server.length))
-            self.send_header("Retry-After", self.server.retry_after)
+            if self.server.retry_after:
+                self.send_header("Retry-After", self.server.retry_after)
             self.end_headers()
             self.wfile.write(BODY)
 

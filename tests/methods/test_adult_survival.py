@@ -118,6 +118,7 @@ def test_a_small_case_agrees_with_exact_integration():
     )
 
 
+@pytest.mark.slow
 def test_the_example_finds_its_covariates_and_its_survey_errors(tmp_path):
     surveys = load(shipped("example", "surfperch_survival"))
     found, posterior = select(surveys)

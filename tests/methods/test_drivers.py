@@ -145,6 +145,7 @@ def test_a_survey_shows_when_a_driver_acts(acts):
     assert list(result.tables["driver_stages"].acts) == [acts]
 
 
+@pytest.mark.slow
 def test_cohorts_ranks_a_step_with_many_covariates_in_both_routes(tmp_path):
     rng, (recruits, drivers) = np.random.default_rng(6), stock()
     young = np.exp(rng.normal(0, 0.5, len(CLASSES)))[:-3]

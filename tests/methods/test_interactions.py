@@ -117,6 +117,7 @@ def test_public_input_matches_the_reference(public, reference):
 
 
 @pytest.mark.parametrize("name", ["u3.1", "u3.3", "h3.1", "h3.3"])
+@pytest.mark.slow
 def test_public_posteriors_match_jags(public, reference, name):
     stocks = Stocks.of(public[public.species == "herring"])
     posterior = fit_variant(stocks, Variant.named(name), Prior(), Sampler("interactions"), 1)
@@ -141,8 +142,8 @@ def test_the_mistakes_in_the_public_files_are_caught(mirror):
     with pytest.raises(InputError, match="units probably differ"):
         warnings(SGOSL={"splice": [older, newer]})
     with pytest.raises(InputError, match="moved by -3 years"):
-        warnings(SGOSL={"splice": [older, newer | {"factor": 0.001}]})
-    found = warnings(SGOSL={"splice": [older | {"factor": 1000}, newer | {"shift": -3}]})
+        warnings(SGOSL={"splice": [older, newer | {"factor": 1000}]})
+    found = warnings(SGOSL={"splice": [older | {"factor": 0.001}, newer | {"shift": -3}]})
     assert "In Southern Gulf of St Lawrence (SGOSL), each tonne" in found
     assert "(NGOSL), recruits and spawners" in warnings(NGOSL={"shift": 0})
 
@@ -154,6 +155,7 @@ def example(tmp_path_factory):
     return job["data"]
 
 
+@pytest.mark.slow
 def test_the_example_recovers_its_effects(example):
     stocks = Stocks.of(example[example.species == "herring"])
     posterior = fit_variant(stocks, Variant.named("h3.3"), Prior(), Sampler("interactions"), 1)

@@ -267,6 +267,7 @@ def fit(job):
     )
 
 
+@pytest.mark.slow
 def test_the_example_recovers_its_truth_and_projects_sensibly(tmp_path):
     stock, model, posterior = fit(shipped("example", "cod_life_cycle"))
     table = parameter_table(parameters(posterior, stock, model)).set_index("parameter")

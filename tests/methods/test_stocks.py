@@ -148,6 +148,7 @@ def test_a_mistake_that_concerns_every_stock_stops_the_run(settings, words):
         many(**settings)
 
 
+@pytest.mark.slow
 def test_cohorts_take_the_surveys_that_each_stock_has():
     def both(name, *stocks):
         table = pd.read_csv(EXAMPLE / f"cohorts/{name}.csv", comment="#")

@@ -31,6 +31,7 @@ def test_copies_of_one_stock_count_as_one():
     assert 0.1 < found.mean.std() < 0.15
 
 
+@pytest.mark.slow
 def test_shared_years_do_not_make_a_drivers_mean_effect():
     sets = 30
     ours, naive = zip(*(pooled(SEAS[1], number, 10) for number in range(sets)), strict=True)

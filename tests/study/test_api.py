@@ -17,7 +17,6 @@ from yearclass.bundle import ROOT
 from yearclass.methods.adult_survival.spike_slab import SpikeSlab
 from yearclass.methods.forecast import analysis
 from yearclass.methods.interactions.settings import Prior
-from yearclass.methods.life_cycle.settings import _ONLY_IN_RUNS, EarlyLife, Model, Priors
 from yearclass.stats.chain.options import Model as ChainModel
 from yearclass.study.schema import methods, schemas
 
@@ -90,9 +89,6 @@ def test_every_setting_is_a_documented_parameter_and_a_preview_keeps_its_default
 @pytest.mark.parametrize(
     ("kind", "path"),
     [
-        (Model, ["life_cycle"]),
-        (Priors, ["life_cycle", "priors"]),
-        (EarlyLife, ["life_cycle", "early_life"]),
         (Prior, ["interactions"]),
         (SpikeSlab, ["adult_survival"]),
         (ChainModel, ["cohorts"]),
@@ -102,7 +98,7 @@ def test_a_default_in_the_library_is_the_schemas(kind, path):
     rules = schemas()[path[0]]["properties"]
     rules = rules[path[1]]["properties"] if path[1:] else rules
     for name, value in vars(kind()).items():
-        if name not in _ONLY_IN_RUNS and not dataclasses.is_dataclass(value):
+        if not dataclasses.is_dataclass(value):
             assert (list(value) if isinstance(value, tuple) else value) == rules[name].get(
                 "default"
             )

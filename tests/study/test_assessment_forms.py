@@ -70,7 +70,7 @@ def test_the_catch_in_tonnes_settles_the_unit_of_the_numbers(source):
     assert list(values(source, "landings").unique()) == [2000]
 
 
-def test_the_survey_after_the_last_catch_is_used_only_under_its_setting(source):
+def test_the_survey_after_the_last_catch_is_used_unless_it_is_turned_off(source):
     for name in ("cn.dat", "mo.dat"):
         lines = (source / name).read_text().replace("1991 2020", "1991 2019").splitlines()
         (source / name).write_text("\n".join(lines[:-1]))
@@ -78,7 +78,7 @@ def test_the_survey_after_the_last_catch_is_used_only_under_its_setting(source):
     data = configured(source.parent / "study", config)["data"]
     last = data.groupby("quantity").year.max()
     assert (last.landings, last.survey, last.maturity) == (2019, 2020, 2020)
-    del config["analyses"]["life_cycle"]["last_survey_year"]
+    config["analyses"]["life_cycle"]["last_survey_year"] = False
     released = configured(source.parent / "study", config)
     assert released["data"].year.max() == 2019
     assert "so 2020 is not used" in " ".join(released.inputs["notes"]["notes"])

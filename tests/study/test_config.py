@@ -9,7 +9,7 @@ from yearclass import api
 from yearclass.bundle import PACKAGE, ROOT, SCRIPTS
 from yearclass.claims.words import cell, names_in
 from yearclass.errors import InputError
-from yearclass.study.code_version import script_files, stan_files
+from yearclass.study.code_version import module_files, script_files, stan_files
 from yearclass.study.launch import workflow_command
 from yearclass.study.load import load_study
 
@@ -134,7 +134,9 @@ def test_imports_keep_to_the_form_that_is_watched():
                 assert top != "snakemake" or path.name == "snakemake_internals.py", path
                 if top == "yearclass" and rest:
                     assert PACKAGE.joinpath(*rest).with_suffix(".py").is_file(), path
-                    assert rest[-1] != "analysis" or path.parent.parent != SCRIPTS, path
+                    # Only `for_each` runs a whole analysis in one job.
+                    whole = rest[-1] == "analysis" and path.parent.parent == SCRIPTS
+                    assert not whole or path.stem in ("prepare_stocks", "fit_stocks"), path
 
 
 @pytest.mark.parametrize(
@@ -176,3 +178,10 @@ def test_every_rule_has_a_name_a_docstring_and_a_script_of_its_own():
     found = [path for pattern in patterns for path in SCRIPTS.glob(pattern)]
     assert all(any(SCRIPTS.glob(pattern)) for pattern in patterns)
     assert sorted(found) == sorted(SCRIPTS.glob("*/*.py"))
+
+
+@pytest.mark.parametrize("method", ["cohorts", "recruitment"])
+def test_editing_a_figure_refits_no_stock(method):
+    watched = module_files(f"methods.{method}.analysis")
+    assert PACKAGE / f"methods/{method}/verdicts.py" in watched
+    assert [path for path in watched if "figures" in (path.stem, path.parent.name)] == []

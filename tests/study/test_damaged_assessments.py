@@ -41,9 +41,9 @@ def values_in(assessment):
 
 
 def misread_years(assessment, right):
-    """The years, or rows, that hold another value than the whole file gave them."""
+    """The years that hold another value than the whole file gave them."""
     found = values_in(assessment)
-    return {key[:2] for key in found.keys() & right.keys() if found[key] != right[key]}
+    return {key[1] for key in found.keys() & right.keys() if found[key] != right[key]}
 
 
 @pytest.mark.parametrize("name", ["asap_gbyt", "rdat_gom_cod", "tafcsv_cod", "ss_hake", "wide_bw"])

@@ -1,7 +1,7 @@
 import re
 
+from scripts.write_config_reference import config_reference
 from yearclass.bundle import ROOT
-from yearclass.study.reference import config_reference
 
 
 def test_the_config_reference_is_current():

@@ -140,6 +140,7 @@ def test_unreported_deaths_are_found_at_their_own_ages(tmp_path):
     assert list(trends < -0.5) == list(AGES >= 6), trends
 
 
+@pytest.mark.slow
 def test_from_a_folder_to_a_report_that_recovers_the_simulated_biomass(tmp_path):
     true = write_stock(tmp_path / "from", "HAD_{}.dat")
     said = yearclass(tmp_path, "init", "study", "--from", "from")

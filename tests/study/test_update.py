@@ -33,6 +33,7 @@ def study(tmp_path, monkeypatch):
     return folder
 
 
+@pytest.mark.slow
 def test_the_next_report_opens_with_what_changed(study, tmp_path):
     yearclass(study, "run")
     old = contents(study)

@@ -35,6 +35,7 @@ def test_a_stage_with_no_interacting_covariate_is_judged(tmp_path):
     assert list(found.index) == ["one/density", "one/covariate/sst"]
 
 
+@pytest.mark.slow
 def test_a_climate_effect_is_on_the_first_screen(tmp_path):
     job = prepared(tmp_path, "climate-effect-unreported", "a")
     yearclass(tmp_path, "run")

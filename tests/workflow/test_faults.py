@@ -12,6 +12,7 @@ import pytest
 from tests.helpers import EXAMPLE, SMALL_GRID, command, tables_in, write_config, yearclass
 from yearclass.study.launch import workflow_command
 
+pytestmark = pytest.mark.slow
 SURVEYS = "site,year,adults,juveniles\n" + "".join(
     f"a,{1990 + i},{adults},{juveniles}\n"
     for i, (adults, juveniles) in enumerate(

@@ -9,6 +9,7 @@ from PIL import Image
 
 from tests.helpers import small_forecast, tables_in, write_config, yearclass
 
+pytestmark = pytest.mark.slow
 FIGURES = {
     "width_mm": 85,
     "dpi": 300,

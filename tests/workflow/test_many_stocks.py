@@ -14,6 +14,7 @@ from yearclass.io.writing.frames import read_frame
 from yearclass.report.page import write_report
 from yearclass.stocks.settings import batch_of
 
+pytestmark = pytest.mark.slow
 HOSTILE = ["=1+1", "../<img src=x onerror=alert(1)>", "Þorskur {a}", "007"]
 TABLE = simulated_stocks(7).replace({f"stock {i}": name for i, name in enumerate(HOSTILE)})
 TABLE = TABLE[(TABLE.stock != "stock 6") | (TABLE.year < 1984)]

@@ -5,8 +5,12 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from tests.helpers import SMALL_GRID
 from yearclass.bundle import ROOT
+
+pytestmark = pytest.mark.slow
 
 
 def snakemake(folder, *arguments):

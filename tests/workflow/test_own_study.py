@@ -10,6 +10,7 @@ from tests.helpers import EXAMPLE, write_config, yearclass
 from yearclass import api
 
 
+@pytest.mark.slow
 def test_names_stay_text(tmp_path):
     name, species, region = (
         "Torsk på $HOME 'a' \"b\" <script>",
@@ -45,6 +46,7 @@ def test_names_stay_text(tmp_path):
     assert set(table.species) == {f"'{species}"} and set(table.region) == {f"'{region}"}
 
 
+@pytest.mark.slow
 def test_the_python_interface(tmp_path):
     stock = pd.read_csv(EXAMPLE / "forecast/stock.csv", comment="#", index_col="year")
     series = {

@@ -6,8 +6,12 @@ import subprocess
 import time
 from types import SimpleNamespace
 
+import pytest
+
 from tests.helpers import SMALL_GRID, command, write_config, yearclass
 from yearclass.study.progress import error_of
+
+pytestmark = pytest.mark.slow
 
 
 def test_each_says_what_it_leaves_out_of_date(tmp_path):

@@ -1,15 +1,20 @@
+import io
 import json
 import os
 import re
 import shutil
 import time
+from contextlib import chdir, redirect_stderr, redirect_stdout
+from unittest.mock import patch
 
 import pytest
+import snakemake.cli
 
 from tests.helpers import SMALL_GRID, small_forecast, tables_in, write_config, yearclass
 from yearclass import api
 from yearclass.bundle import ROOT
 from yearclass.io.checksum import sha256_of
+from yearclass.study.launch import workflow_command
 
 LAST = {"f__record", "report__page"}
 FORECAST = {
@@ -30,12 +35,24 @@ def study(finished, tmp_path):
     return shutil.copytree(finished, tmp_path / "study")
 
 
-def planned(folder, **environment):
-    return set(
-        re.findall(
-            r"^(\w+__\w+) +1$", yearclass(folder, "run", "--dry-run", **environment), re.MULTILINE
-        )
-    )
+def listed(dry_run):
+    return set(re.findall(r"^(\w+__\w+) +1$", dry_run, re.MULTILINE))
+
+
+def planned(folder):
+    """The steps of a dry run, made in this process to save starting Snakemake anew."""
+    printed = io.StringIO()
+    with chdir(folder), redirect_stdout(printed), redirect_stderr(printed), patch.dict(os.environ):
+        parser, arguments = snakemake.cli.parse_args(workflow_command(["--dry-run"])[3:])
+        assert snakemake.cli.args_to_api(arguments, parser), printed.getvalue()
+    steps = listed(printed.getvalue())
+    assert steps or "Nothing to be done" in printed.getvalue()
+    return steps
+
+
+def planned_by_copy(folder, copy):
+    """The same with another copy of the code, which needs a process of its own."""
+    return listed(yearclass(folder, "run", "--dry-run", PYTHONPATH=str(copy / "src")))
 
 
 def change(study, **settings):
@@ -70,12 +87,11 @@ def test_edited_code_reruns_what_imports_it(study, tmp_path):
     for part in ("src", "workflow", "profiles"):
         shutil.copytree(ROOT / part, tmp_path / "copy" / part)
     shutil.copy(ROOT / "Snakefile", tmp_path / "copy")
-    assert planned(study, PYTHONPATH=str(tmp_path / "copy/src")) == set()
+    assert planned_by_copy(study, tmp_path / "copy") == set()
     with (tmp_path / "copy/src/yearclass/methods/forecast/residuals.py").open("a") as file:
         file.write("# edited\n")
     assert (
-        planned(study, PYTHONPATH=str(tmp_path / "copy/src"))
-        == {"f__fit", "f__summary", "f__figures"} | LAST
+        planned_by_copy(study, tmp_path / "copy") == {"f__fit", "f__summary", "f__figures"} | LAST
     )
 
 
@@ -87,6 +103,7 @@ def test_one_deleted_file_can_be_asked_for(study):
     assert table.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_a_failed_rerun_is_not_shown_as_current_and_spares_the_rest(study):
     before, results = tables_in(study / "results/s"), study / "results/s"
     shutil.rmtree(results / "b")
@@ -110,10 +127,7 @@ def test_an_edited_script_reruns_its_step_and_what_follows(study, tmp_path):
     shutil.copy(ROOT / "Snakefile", tmp_path / "copy")
     with (tmp_path / "copy/workflow/scripts/forecast/verdicts.py").open("a") as file:
         file.write("# edited\n")
-    assert (
-        planned(study, PYTHONPATH=str(tmp_path / "copy/src"))
-        == {"f__verdicts", "f__summary"} | LAST
-    )
+    assert planned_by_copy(study, tmp_path / "copy") == {"f__verdicts", "f__summary"} | LAST
 
 
 def test_changed_data_with_an_older_date_are_refitted(study):
@@ -130,6 +144,7 @@ def test_changed_data_with_an_older_date_are_refitted(study):
 
 
 @pytest.mark.parametrize("shift", [-1e6, 1e6])
+@pytest.mark.slow
 def test_a_copy_without_snakemakes_folder_goes_by_content_whatever_its_dates(study, shift):
     shutil.rmtree(study / ".snakemake")
     for number, path in enumerate(sorted(study.rglob("*"), reverse=True)):
@@ -148,6 +163,7 @@ def test_an_altered_result_is_made_again_and_a_forced_rule_carries_its_followers
     assert planned(study) == {"b__tables", "b__figures", "b__record", "report__page"}
 
 
+@pytest.mark.slow
 def test_a_renamed_analysis_leaves_nothing_that_looks_current(study):
     write_config(study, {"f": small_forecast(study.parent), "c": SMALL_GRID | {"batches": 2}})
     yearclass(study, "run")
@@ -159,6 +175,7 @@ def test_a_renamed_analysis_leaves_nothing_that_looks_current(study):
     assert [path.name for path in (study / "results/s/c/fits").iterdir()] == ["shard_0.nc"]
 
 
+@pytest.mark.slow
 def test_running_one_analysis_does_not_show_another_that_is_out_of_date(study):
     write_config(
         study, {"f": small_forecast(study.parent, horizon=2), "b": SMALL_GRID | {"years": 60}}
@@ -204,6 +221,7 @@ def test_a_mended_typo_or_a_comment_in_the_data_refits_nothing(study):
 
 
 @pytest.mark.parametrize(("figure", "steps"), [("series", []), ("hindcast", ["hindcast"])])
+@pytest.mark.slow
 def test_one_figure_after_a_data_update_runs_only_what_it_needs(study, figure, steps):
     stock, path = study / "stock.csv", study / f"results/s/f/figures/{figure}.pdf"
     lines, before = stock.read_text().splitlines(keepends=True), path.read_bytes()

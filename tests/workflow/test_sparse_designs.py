@@ -3,7 +3,11 @@
 import json
 import re
 
+import pytest
+
 from tests.helpers import EXAMPLE, small_forecast, write_config, yearclass
+
+pytestmark = pytest.mark.slow
 
 
 def recipe(file, column=None, **more):
@@ -14,6 +18,7 @@ def test_sparse_designs(tmp_path):
     biology = {name: recipe(f"life_cycle/{name}.csv") for name in ("weight", "maturity")}
     cod = {
         "method": "life_cycle",
+        "preset": "paper",
         **biology,
         "years": [1985, 1998],
         "sensitivity": [],

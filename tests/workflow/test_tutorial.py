@@ -16,6 +16,8 @@ import pytest
 from yearclass.bundle import ROOT
 
 # In place of curl: copies the file of that address from the mirror.
+
+pytestmark = pytest.mark.slow
 CURL = """#!{python}
 import os, shutil, sys, urllib.parse
 *_, target, address = sys.argv

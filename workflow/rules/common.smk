@@ -1,4 +1,4 @@
-# What every rule file shares: the study, its plan, priorities and helpers. It has no step.
+# What the other files here share: the study, its plan, priorities and helpers. It has no step.
 
 from dataclasses import asdict
 from pathlib import Path

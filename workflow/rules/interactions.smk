@@ -88,7 +88,7 @@ for analysis in analyses_of("interactions"):
                 **needs(1000, 30),
             params:
                 job=robustness.using(
-                    settings.Fit,
+                    settings.Robustness,
                     random=True,
                     species=species,
                     **analysis.sampler("interactions"),

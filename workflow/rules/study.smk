@@ -1,5 +1,6 @@
 # The whole workflow: downloads, compiling, each method's steps, then the report.
 
+
 include: "common.smk"
 include: "retrieve.smk"
 include: "stan.smk"

@@ -78,5 +78,6 @@ properties:
     items: {type: number, exclusiveMinimum: 0, maximum: 1}
     default: [0.1, 0.2, 0.3]
     description: Sizes of measurement error to try.
+  leave_out_regions: {type: boolean, default: true, description: Whether the main model is fitted again without each region.}
   sampler: {$ref: "config.schema.yaml#/$defs/sampler", default: {metric: pooled}}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

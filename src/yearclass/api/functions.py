@@ -315,6 +315,7 @@ def interactions(
     covariance_prior: Literal["cholesky", "lkj"] = "cholesky",
     prior_sd: float = 100,
     measurement_cv: Sequence[float] = DEFAULT,
+    leave_out_regions: bool = True,
     sampler: Options = DEFAULT,
     compare: Table | None = None,
     seed: int = 1,
@@ -351,6 +352,7 @@ def interactions(
             Cholesky factor, or LKJ(1) with half-normal scales. The other is reported too.
         prior_sd: Standard deviation of the normal priors on coefficients, means and scales.
         measurement_cv: Sizes of measurement error to try. Default: [0.1, 0.2, 0.3].
+        leave_out_regions: Whether the main model is fitted again without each region.
         sampler: Settings of Stan's sampler for this analysis. Default: {'metric': 'pooled'}.
         compare: A table (model, quantity, value, and optionally note) of values to set beside the
             estimates.

@@ -10,6 +10,8 @@ from yearclass.errors import InputError
 from yearclass.io.writing.atomic import write_text
 from yearclass.study.launch import CONFIG_NAME
 
+# The example's choices that are not the right start for a user's own data.
+_PAPERS_OWN = re.compile(r"(?m)^( +)(?=preset:|sensitivity:|measurement_cv:|leave_out_regions:)")
 _HEADER = """\
 # A yearclass study. In this folder, `yearclass run` writes results/study/report.html.
 # The tables in data/ are templates: put your own numbers in them, or point `file` elsewhere.
@@ -37,10 +39,7 @@ analyses:
 def write_starter(folder: Path, methods: Sequence[str]) -> None:
     example = EXAMPLE_CONFIG.read_text(encoding="utf-8").split("\nanalyses:\n")[1]
     blocks = [
-        block.strip("\n")
-        .replace("resources/example/", "data/")
-        .replace(" sensitivity:", " # sensitivity:")
-        .replace(" preset:", " # preset:")
+        _PAPERS_OWN.sub(r"\1# ", block.strip("\n").replace("resources/example/", "data/"))
         for block in re.split(r"\n(?=  \S)", example)
         if any(f"    method: {method}\n" in block for method in methods)
     ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, wraps
 from importlib import import_module
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import pandas as pd
 
@@ -18,10 +18,9 @@ from yearclass.stats.seed import Seed
 from yearclass.stats.stan.sampler import Sampler
 from yearclass.steps.results import group_of
 
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
-
 Made = dict[str, Any]
+Drawings = Mapping[str, Callable[[], Any]]
+"""The `Plates` of figures/plate.py, which is not imported here; see `module`."""
 Owner = TypeVar("Owner")
 
 
@@ -74,7 +73,7 @@ class InMemory(ABC):
     def findings(self) -> Findings: ...
 
     @abstractmethod
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         """The figures, each drawn when it is called."""
 
     def module(self, name: str) -> ModuleType:

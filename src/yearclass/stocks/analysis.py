@@ -2,21 +2,18 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from yearclass.claims.findings import Findings
 from yearclass.io.writing.frames import frame_of_text
 from yearclass.io.writing.safe_csv import format_csv
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Drawings, InMemory, Made, step
 from yearclass.stocks.across import across_stocks
 from yearclass.stocks.batch import Record, StockAnalysis, fit_batch
 from yearclass.stocks.gather import gather
 from yearclass.stocks.inputs import prepare_stocks
 from yearclass.stocks.outputs import ACROSS
 from yearclass.stocks.settings import Stocks, batch_names
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 
 @dataclass
@@ -59,5 +56,5 @@ class Analysis(InMemory):
         findings: Findings = self.across["findings"]
         return findings
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self)

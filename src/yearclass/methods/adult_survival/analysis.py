@@ -1,7 +1,7 @@
 """The method in memory."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.adult_survival.findings import findings
@@ -20,11 +20,8 @@ from yearclass.methods.adult_survival.settings import (
 from yearclass.methods.adult_survival.tables import tabulate
 from yearclass.methods.adult_survival.verdicts import judge
 from yearclass.stats.stan.sampler import Sampler
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Drawings, InMemory, Made, step
 from yearclass.steps.prepare import prepare
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 
 class Analysis(InMemory):
@@ -73,5 +70,5 @@ class Analysis(InMemory):
     def findings(self) -> Findings:
         return findings(self, Summary.of(self.settings), self.compared)
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self, Display.of(self.settings))

@@ -1,7 +1,7 @@
 """The method in memory."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.buffering.findings import findings
@@ -10,11 +10,8 @@ from yearclass.methods.buffering.outputs import TABLES
 from yearclass.methods.buffering.population import simulate_shard
 from yearclass.methods.buffering.settings import Inputs, Sharded
 from yearclass.methods.buffering.tables import tabulate
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Drawings, InMemory, Made, step
 from yearclass.steps.prepare import prepare
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 
 class Analysis(InMemory):
@@ -38,5 +35,5 @@ class Analysis(InMemory):
     def findings(self) -> Findings:
         return findings(self, Inputs.of(self.settings))
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self)

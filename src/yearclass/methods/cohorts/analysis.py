@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.cohorts.drivers import rank_drivers
@@ -18,13 +17,10 @@ from yearclass.methods.cohorts.settings import Fit, Hindcast, Inputs, Verdicts
 from yearclass.methods.cohorts.tables import tabulate
 from yearclass.methods.cohorts.verdicts import judge
 from yearclass.stats.posterior import Posterior
-from yearclass.steps.in_memory import Made, step
+from yearclass.steps.in_memory import Drawings, Made, step
 from yearclass.steps.prepare import prepare
 from yearclass.stocks.batch import StockAnalysis
 from yearclass.stocks.measure import Measure
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 
 class Analysis(StockAnalysis):
@@ -74,5 +70,5 @@ class Analysis(StockAnalysis):
     def measures(self) -> Iterable[Measure]:
         return measures(self, self.posterior, self.seed.rng("cohorts.measures"))
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self, figures(self.settings["covariates"]))

@@ -1,7 +1,7 @@
 """The method in memory."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.forecast.findings import findings
@@ -13,11 +13,8 @@ from yearclass.methods.forecast.settings import Bootstrap, Fit, Hindcast, Inputs
 from yearclass.methods.forecast.tables import tabulate
 from yearclass.methods.forecast.threshold_test import bootstrap
 from yearclass.methods.forecast.verdicts import judge
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Drawings, InMemory, Made, step
 from yearclass.steps.prepare import prepare
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 
 class Analysis(InMemory):
@@ -52,5 +49,5 @@ class Analysis(InMemory):
     def findings(self) -> Findings:
         return findings(self, Threshold.of(self.settings))
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self, Threshold.of(self.settings))

@@ -1,7 +1,7 @@
 """The method in memory."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.interactions.families import FAMILIES, fits_of
@@ -11,15 +11,12 @@ from yearclass.methods.interactions.measurement_error import correct
 from yearclass.methods.interactions.model_grid import fit_family
 from yearclass.methods.interactions.outputs import TABLES
 from yearclass.methods.interactions.robustness import refit
-from yearclass.methods.interactions.settings import Errors, Fit, Inputs
+from yearclass.methods.interactions.settings import Errors, Fit, Inputs, Robustness
 from yearclass.methods.interactions.tables import tabulate
 from yearclass.methods.interactions.verdicts import judge
 from yearclass.names import slug
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Drawings, InMemory, Made, step
 from yearclass.steps.prepare import prepare
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 
 class Analysis(InMemory):
@@ -48,7 +45,7 @@ class Analysis(InMemory):
 
     @step
     def refits(self) -> Made:
-        settings, sampler = Fit.of(self.settings), self.sampler("interactions", None)
+        settings, sampler = Robustness.of(self.settings), self.sampler("interactions", None)
         return {
             f"refits/{slug(name)}": refit(self["data"], name, settings, sampler, self.seed)
             for name in self.settings["species"]
@@ -76,5 +73,5 @@ class Analysis(InMemory):
     def findings(self) -> Findings:
         return findings(self)
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self)

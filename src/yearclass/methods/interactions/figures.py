@@ -71,7 +71,7 @@ def plates(given: Results) -> Plates:
         ),
         "robustness": lambda: Plate(
             _robustness(results["robustness"], results["estimates"]),
-            "The overall effect under the other prior and with each region left out. The band is "
+            "The overall effect under the other prior and without any region tried. The band is "
             "the main fit's.",
             failed(r"h3\.3(?! with CV)"),
         ),

@@ -28,7 +28,7 @@ _TABLES = {
     "model's name says whether the regions are pooled, what it holds, and the kind of its errors.",
     "regional_interactions": "The paper's model: interaction coefficients by region, per Mg/km² "
     "(Table 3).",
-    "robustness": "The paper's overall effect under the other prior, and without each region.",
+    "robustness": "The paper's overall effect under the other prior, and without any region tried.",
     "measurement_error": (
         "Interaction coefficients with measurement error; no region means overall."
     ),
@@ -97,16 +97,17 @@ def _paper_test(
 def _overall(estimates: pd.DataFrame, own: Mapping[str, pd.DataFrame]) -> list[str]:
     mean, new = estimates.loc["overall_interaction"], estimates.loc["new_region_interaction"]
     robust, errors = own["robustness"], own["measurement_error"]
-    prior, left_out = robust.iloc[0], robust.iloc[1:]
+    prior, others, without = robust.iloc[0], robust.p_negative.iloc[1:], ""
+    if len(others):
+        without = f", and {others.min():.2f} to {others.max():.2f} with any one region left out"
     noisiest = errors[errors.region.isna()].sort_values("cv").iloc[-1]
     sentences = [
         f"The overall coefficient, in log recruits per Mg/km², is "
         f"{interval(mean, '.3f')}, which is negative with "
         f"probability {mean.p_negative:.2f}. For a new region the model gives {new.lower:.2f} to "
         f"{new.upper:.2f}.{caution(mean.converged)}",
-        f"The probability is {prior.p_negative:.2f} under the {prior.case}, and "
-        f"{left_out.p_negative.min():.2f} to {left_out.p_negative.max():.2f} with any one region "
-        f"left out.{caution(robust.converged.all())}",
+        f"The probability is {prior.p_negative:.2f} under the {prior.case}{without}."
+        f"{caution(robust.converged.all())}",
     ]
     if noisiest.cv:
         sentences.append(

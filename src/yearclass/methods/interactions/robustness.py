@@ -7,14 +7,14 @@ import pandas as pd
 from yearclass.methods.interactions.data import Stocks
 from yearclass.methods.interactions.effects import overall
 from yearclass.methods.interactions.fitting import fit_variant
-from yearclass.methods.interactions.settings import Fit
+from yearclass.methods.interactions.settings import Robustness
 from yearclass.methods.interactions.variants import Variant
 from yearclass.stats.seed import Seed
 from yearclass.stats.stan.sampler import Sampler
 
 
 def refit(
-    data: pd.DataFrame, species: str, prior: Fit, sampler: Sampler, seed: Seed
+    data: pd.DataFrame, species: str, prior: Robustness, sampler: Sampler, seed: Seed
 ) -> dict[str, pd.DataFrame]:
     """Nothing, for a species in too few regions to pool."""
     table = data[data.species == species]
@@ -25,10 +25,9 @@ def refit(
     )
     cases = [
         ("LKJ prior" if other.covariance_prior == "lkj" else "Cholesky prior", "", table, other)
-    ] + [
-        (f"without {region}", region, table[table.region != region], prior)
-        for region in table.region.unique()
     ]
+    for region in table.region.unique() if prior.leave_out_regions else ():
+        cases.append((f"without {region}", region, table[table.region != region], prior))
     rows = []
     for case, left_out, kept, its_prior in cases:
         number = seed.number("interactions.robustness", species, case)

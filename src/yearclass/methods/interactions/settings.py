@@ -32,5 +32,10 @@ class Fit(Prior):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Robustness(Fit):
+    leave_out_regions: bool
+
+
+@dataclass(frozen=True, kw_only=True)
 class Errors(Prior):
     measurement_cv: list[float]

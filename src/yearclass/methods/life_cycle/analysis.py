@@ -1,7 +1,7 @@
 """The method in memory."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.life_cycle.assessed import read_assessed
@@ -19,11 +19,8 @@ from yearclass.methods.life_cycle.settings import (
 )
 from yearclass.methods.life_cycle.tables import tabulate
 from yearclass.methods.life_cycle.verdicts import judge
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Drawings, InMemory, Made, step
 from yearclass.steps.prepare import prepare
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 
 class Analysis(InMemory):
@@ -63,5 +60,5 @@ class Analysis(InMemory):
     def findings(self) -> Findings:
         return findings(self, Model.of(self.settings))
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self, Model.of(self.settings))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 import pandas as pd
 
@@ -18,13 +18,10 @@ from yearclass.methods.recruitment.outputs import TABLES
 from yearclass.methods.recruitment.settings import Advice, Hindcast, Inputs, Model, Words
 from yearclass.methods.recruitment.tables import tabulate
 from yearclass.methods.recruitment.verdicts import judge
-from yearclass.steps.in_memory import Made, step
+from yearclass.steps.in_memory import Drawings, Made, step
 from yearclass.steps.prepare import prepare
 from yearclass.stocks.batch import StockAnalysis
 from yearclass.stocks.measure import Measure
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 _KEPT_DRAWS = 500
 
@@ -80,5 +77,5 @@ class Analysis(StockAnalysis):
         fewer = draws[(draws.draw - 1) % stride == stride // 2]
         return super().kept() | {"draws": fewer.assign(draw=(fewer.draw - 1) // stride + 1)}
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self, Words.of(self.settings))

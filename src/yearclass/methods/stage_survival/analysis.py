@@ -1,7 +1,7 @@
 """The method in memory."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.stage_survival.findings import findings
@@ -13,11 +13,8 @@ from yearclass.methods.stage_survival.tables import tabulate
 from yearclass.methods.stage_survival.threshold_test import resample
 from yearclass.methods.stage_survival.verdicts import judge
 from yearclass.names import slug
-from yearclass.steps.in_memory import InMemory, Made, step
+from yearclass.steps.in_memory import Drawings, InMemory, Made, step
 from yearclass.steps.prepare import prepare
-
-if TYPE_CHECKING:
-    from yearclass.figures.plate import Plates
 
 
 class Analysis(InMemory):
@@ -54,5 +51,5 @@ class Analysis(InMemory):
     def findings(self) -> Findings:
         return findings(self, Stages.of(self.settings))
 
-    def plates(self) -> "Plates":
+    def plates(self) -> Drawings:
         return self.module("figures").plates(self, Stages.of(self.settings))

@@ -1,4 +1,4 @@
-"""Prints docs/config.md from the schemas: `python -m yearclass.study.reference`."""
+"""Prints docs/config.md from the schemas. `make generated` saves it."""
 
 import json
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ _SHARED = {
 _HEADER = """\
 # Config reference
 
-This page is generated from `workflow/schemas/` by `python -m yearclass.study.reference`.
+This page is generated from `workflow/schemas/` by `make generated`.
 [Data files](data.md) has examples of recipes. `NAME` stands for a name of your choice.
 """
 
