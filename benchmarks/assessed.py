@@ -3,14 +3,14 @@
 import os
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from yearclass.methods.recruitment.data import AHEAD, History, Index
+from yearclass.methods.recruitment.data import AHEAD, LEAST_CLASSES, History, Index, Version
 
 _RAM = (
     "emilysellinger/revamped-sr-analysis/e8ae057fb57f9e7556ce778ee517b9ea28eec6a2/data/"
@@ -72,11 +72,16 @@ def ram_stocks() -> list[Stock]:
     return stocks
 
 
-def ram_cases(stock: Stock) -> Iterator[tuple[History, np.ndarray]]:
-    """Each origin's history, and the three outcomes."""
+def ram_cases(stock: Stock, short: bool = False) -> Iterator[tuple[History, np.ndarray]]:
+    """Each origin's history, and the three outcomes. A `short` one has 8 to 12 classes."""
     last = stock.history.now - AHEAD
     for now in range(last - ORIGINS + 1, last + 1):
-        yield stock.history.as_of(now), stock.history.logs[now : now + AHEAD]
+        then = stock.history.as_of(now)
+        first = now - 8 - now % 5 if short else 0
+        own = {
+            name: getattr(then, name)[first:] for name in ("years", "logs", "errors", "spawners")
+        }
+        yield replace(then, **own).estimates_only(), stock.history.logs[now : now + AHEAD]
 
 
 @cache
@@ -107,7 +112,22 @@ def ices_stock(name: str, year: int, unsettled: int, surveys: pd.DataFrame | Non
             indices.append(Index(index.name, known, index.delay, index.timing))
     spawners = _logs(table.SSB, years - age)
     history = History(years, _logs(given, years), errors, spawners, age, unsettled, indices)
+    history = history.estimates_only()
     return Stock(name, table.StockDescription.iloc[0].split("(")[1].split(")")[0], history)
+
+
+def with_earlier(stock: Stock) -> Stock:
+    """With ICES' earlier assessments of it, at the same recruit age."""
+    history, versions = stock.history, []
+    years = history.years
+    for (name, year), table in _assessments().items():
+        age = pd.to_numeric(table.recruitment_age, errors="coerce").fillna(0).iloc[0]
+        if name == stock.name and year < years[history.now] and age == history.lag:
+            logs = _logs(table.recruitment[table.index <= year], years)
+            if np.isfinite(logs).sum() >= LEAST_CLASSES:
+                spawners = _logs(table.SSB, years - history.lag)
+                versions.append(Version(year - years[0], logs, logs * np.nan, spawners))
+    return replace(stock, history=replace(history, earlier=versions))
 
 
 def reference(name: str) -> pd.DataFrame:
@@ -123,8 +143,8 @@ def revisions() -> Iterator[tuple[Stock, np.ndarray]]:
         later = _assessments()[name, latest[name]]
         same_age = table.recruitment_age.iloc[0] == later.recruitment_age.iloc[0]
         if latest[name] >= year + 3 and same_age and (table.recruitment > 0).sum() >= 15:
-            stock = ices_stock(name, year, 0)
+            stock = with_earlier(ices_stock(name, year, 3))
             final = _logs(later.recruitment, stock.history.years)
-            older = (stock.history.logs - final)[: stock.history.now - 5][-10:]
+            older = (stock.history.given - final)[: stock.history.now - 5][-10:]
             if np.isfinite(older).sum() >= 5:
                 yield stock, final + np.nanmean(older)

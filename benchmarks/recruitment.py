@@ -12,7 +12,7 @@ import pandas as pd
 from scipy.stats import gmean
 from statsmodels.tsa.statespace.structural import UnobservedComponents
 
-from benchmarks.assessed import Stock, ices_stock, ram_cases, ram_stocks, reference
+from benchmarks.assessed import Stock, ices_stock, ram_cases, ram_stocks, reference, with_earlier
 from benchmarks.cohorts import analysis_of
 from benchmarks.recruitment_prior import learn
 from benchmarks.shipped import configured
@@ -38,6 +38,7 @@ def unseen_prior(half: int) -> Prior:
 def _cases(stock: Stock, history: History, outcomes: np.ndarray) -> list[dict]:
     logs = forecast(history, unseen_prior(stock.half), np.random.default_rng(1), _DRAWS)[:, -AHEAD:]
     usual, rows = rivals(history, history.now)[TEN_YEARS], []
+    unit = np.log(np.nanmean(np.exp(history.logs)))
     for ahead in np.flatnonzero(np.isfinite(outcomes)):
         ours, outcome = of_draws(logs[:, ahead]), outcomes[ahead]
         rows.append(
@@ -46,9 +47,12 @@ def _cases(stock: Stock, history: History, outcomes: np.ndarray) -> list[dict]:
                 "ahead": ahead + 1,
                 "ours": ours.median - outcome,
                 "mean": usual.median - outcome,
-                "group": history.logs[history.now + ahead] - outcome,
+                "group": history.given[history.now + ahead] - outcome,
                 "crps": normal_crps(ours.median - outcome, ours.upper - ours.lower),
                 "mean_crps": normal_crps(usual.median - outcome, usual.upper - usual.lower),
+                "forecast_mean": np.exp(ours.log_mean - unit),
+                "outcome": np.exp(outcome - unit),
+                "spasmodic": np.nanstd(stock.history.logs, ddof=1) > 1,
                 "held": ours.lower <= outcome <= ours.upper,
                 "counted": any(np.isfinite(i.logs[history.now + ahead]) for i in history.indices),
             }
@@ -56,17 +60,17 @@ def _cases(stock: Stock, history: History, outcomes: np.ndarray) -> list[dict]:
     return rows
 
 
-def ram() -> pd.DataFrame:
-    return pd.DataFrame(
-        row for stock in ram_stocks() for case in ram_cases(stock) for row in _cases(stock, *case)
-    )
+def ram(short: bool = False) -> pd.DataFrame:
+    cases = ((stock, *case) for stock in ram_stocks() for case in ram_cases(stock, short))
+    return pd.DataFrame(row for case in cases for row in _cases(*case))
 
 
-def ices(surveys: pd.DataFrame | None = None) -> pd.DataFrame:
+def ices(surveys: pd.DataFrame | None = None, earlier: bool = False) -> pd.DataFrame:
     rows, cases = [], reference("vintage-cases")
     cases = cases if surveys is None else cases[cases.stock.isin(surveys.stock)]
     for (name, year), own in cases.groupby(["stock", "assessment_year"]):
         stock = ices_stock(name, year, UNSETTLED, surveys)
+        stock = with_earlier(stock) if earlier else stock
         outcomes = np.log(own.set_index("year").outcome.reindex(range(year, year + AHEAD)))
         rows += _cases(stock, stock.history, outcomes.to_numpy())
     return pd.DataFrame(rows)
@@ -86,20 +90,27 @@ def line(name: str, cases: pd.DataFrame, rival: str, pooled: bool = True) -> str
     return (
         f"| {name} | {len(cases)} in {len(squares)} | {ratio(squares):.3f} "
         f"({lower:.2f}–{upper:.2f}) | {np.mean(squares[:, 0] > squares[:, 1]):.0%} | "
-        f"{cases.crps.sum() / cases.mean_crps.sum():.2f} | {cases.held.mean():.1%} |"
+        f"{cases.crps.sum() / cases.mean_crps.sum():.2f} | {cases.held.mean():.1%} | "
+        f"{cases.forecast_mean.sum() / cases.outcome.sum():.2f} |"
     )
 
 
 def skill() -> Iterator[str]:
-    yield "| Test | Cases in stocks | RMSE ratio | Stocks lost | CRPS over the mean's | Held |"
-    yield "|---" * 6 + "|"
+    yield "| Test | Cases in stocks | RMSE ratio | Lost | CRPS over the mean's | Held | Mean |"
+    yield "|---" * 7 + "|"
     cases = ices()
     yield line("ICES, the assessment year, over the group's", cases[cases.ahead == 1], "group")
     yield line("ICES, a year on, over the ten-year mean", cases[cases.ahead == 2], "mean")
+    yield line("ICES, both years, over the ten-year mean", cases, "mean")
+    cases = ices(earlier=True).query("ahead == 1")
+    yield line("ICES with earlier assessments, over the group's", cases, "group")
     cases = ices(reference("vintage-surveys")).query("ahead == 1 and counted")
     yield line("ICES with a survey of the class, over the group's", cases, "group")
-    for ahead, cases in ram().groupby("ahead"):
-        yield line(f"RAM Legacy, {ahead} ahead, over the ten-year mean", cases, "mean", False)
+    for ahead, own in (cases := ram()).groupby("ahead"):
+        yield line(f"RAM Legacy, {ahead} ahead, over the ten-year mean", own, "mean", False)
+    yield line("RAM Legacy, all three", cases, "mean", False)
+    yield line("RAM Legacy, log SD above 1", cases[cases.spasmodic], "mean", False)
+    yield line("RAM Legacy, cut to 8–12 classes", ram(short=True), "mean", False)
 
 
 def against_cohorts(folder: Path) -> Iterator[str]:

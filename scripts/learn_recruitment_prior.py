@@ -13,13 +13,17 @@ def listed(values: list[float]) -> str:
     )
 
 
+def named(values: dict[str, float]) -> str:
+    lines = "".join(f'        "{name}": {value:.3f},\n' for name, value in values.items())
+    return f"{{\n{lines}    }}"
+
+
 prior = learn()
-revision = "".join(f'        "{name}": {value:.3f},\n' for name, value in prior.revision.items())
 print(f'''"""Written by scripts/learn_recruitment_prior.py.
 
-The weights are fitted to the RAM Legacy Stock Assessment Database, as extracted by E. Sellinger,
-with credit to the agencies whose assessments it holds. The revisions are fitted to the assessments
-of ICES' working groups in 2017–2023.
+The weights and the ceiling are fitted to the RAM Legacy Stock Assessment Database, as extracted by
+E. Sellinger, with credit to the agencies whose assessments it holds. The revisions are fitted to
+the assessments of ICES' working groups in 2017–2023.
 """
 
 from yearclass.methods.recruitment.prior import Prior
@@ -29,6 +33,6 @@ PRIOR = Prior(
     curves={listed(prior.curves)},
     step={prior.step:.3f},
     learning_rate={prior.learning_rate},
-    revision={{
-{revision}    }},
+    revision={named(prior.revision)},
+    ceiling={prior.ceiling:.3f},
 )  # fmt: skip''')

@@ -19,6 +19,7 @@ _STUDY = ("seed", "preview", "simulated", "stan")
 _FOLDER = "Where to keep the inputs and results. If absent, the analysis runs in memory."
 _SHARED = {"series": "Series", "at_age": "Table", "table": "Table", "compare": "Table"}
 _SHARED |= {"drivers": "Table", "axis": "Numbers | Options", "zeros": "str | float"}
+_SHARED |= {"counted_zeros": "str | float"}
 _PLAIN = {"integer": "int", "number": "float", "boolean": "bool", "string": "str"}
 
 

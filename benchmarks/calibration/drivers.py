@@ -111,6 +111,10 @@ _NULLS = {
         "They are smoothed with weights that the test does not hold: 1, 4, 6, 4, 1",
         partial(smoothed, weights=(1, 4, 6, 4, 1)),
     ),
+    "fading": (
+        "They are smoothed twice over, with weights that halve each year",
+        partial(smoothed, weights=(16, 16, 12, 8, 5)),
+    ),
     "ragged": ("40 skewed, gappy, short drivers, and recruits that grow more variable", ragged),
     "spiky": ("Recruits and 40 drivers have heavy tails", spiky),
 }

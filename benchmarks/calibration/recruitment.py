@@ -52,6 +52,32 @@ def trial(rng: np.random.Generator, number: int, **stock) -> Trial:
     return Trial(verdicts(simulated(rng, **stock), rng), truth, {})
 
 
+def depensatory(rng: np.random.Generator, number: int) -> Trial:
+    """One fixed curve, which falls away at low spawners. Ten years of heavy fishing take the stock
+    down it."""
+    count, heavy = _BEFORE + COUNT + AHEAD, _BEFORE + rng.integers(8, 20)
+    fishing = np.where((np.arange(count) >= heavy) & (np.arange(count) < heavy + 10), 1.0, 0.22)
+    recruits, spawners, power = np.ones(count), np.ones(count), rng.uniform(2, 4)
+    for t in range(2, count):
+        spawners[t] = np.exp(-0.2 - fishing[t]) * (spawners[t - 1] + 0.5 * recruits[t - 2])
+        mean = 0.05 + 0.95 / (1 + (0.3 / spawners[t]) ** power)
+        recruits[t] = mean * np.exp(rng.normal(0, 0.4))
+    logs, years = np.log(recruits[_BEFORE:]), np.arange(COUNT + AHEAD) + 1985
+    logs[-AHEAD:] = np.nan
+    history = History(years, logs, logs * np.nan, np.log(spawners[_BEFORE:]), 0, 3)
+    return Trial(verdicts(history, rng), {}, {})
+
+
+def on_its_curve(rng: np.random.Generator, number: int) -> Trial:
+    """The first 15 classes lie on the assessment's own curve, while the spawners fall."""
+    history = simulated(rng)
+    history.spawners[:15] = history.spawners[15] + np.linspace(1, 0, 15)
+    history.logs[:15] = SD**2 / 2 - np.log1p(
+        0.3 * np.exp(history.spawners[15] - history.spawners[:15])
+    )
+    return Trial(verdicts(history.estimates_only(), rng), {}, {})
+
+
 _BOTH = ("spawners", "regime")
 SCENARIOS = [
     Scenario("nothing", "AR(1) recruits, φ 0–0.7, that drive later spawners", trial, _BOTH),
@@ -82,6 +108,8 @@ SCENARIOS = [
         ("regime",),
         ("spawners",),
     ),
+    Scenario("depensation", "One curve that bends down, and a collapse", depensatory, ("regime",)),
+    Scenario("fixed years", "The first 15 lie on the assessment's curve", on_its_curve, _BOTH),
     Scenario("trend", "Recruits trend by 3 SD", partial(trial, trend=-3), ("spawners",)),
     Scenario("step", "A step of 4 SD", partial(trial, step=-4), ("spawners",), ("regime",)),
     Scenario(

@@ -8,6 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from yearclass.bundle import EXAMPLE_CONFIG
+from yearclass.io.formats.text import decode
 from yearclass.errors import InputError
 from yearclass.io.formats.detect import read_file
 from yearclass.io.recipes.sources import Sources
@@ -145,6 +147,10 @@ def test_another_script_is_read_with_its_encoding(tmp_path, encoding, name):
 def test_a_western_name_needs_no_setting(tmp_path, encoding, name):
     text = f"sea,year,cod\n{name},1990,1\n{name},1991,2\nother,1992,3\n"
     assert read(tmp_path, text.encode(encoding), where={"sea": name}) == {1990: 1, 1991: 2}
+
+
+def test_utf8_is_never_taken_for_windows_text():
+    assert "wind cubed (m³/s³)" in decode(EXAMPLE_CONFIG.read_bytes(), "the example")
 
 
 def test_workbook(tmp_path):

@@ -93,7 +93,8 @@ for analysis in analyses_of("cohorts"):
             data=prepare["data"],
             draws=fit["draws"],
         output:
-            **shown(analysis, analysis.tables("verdicts")),
+            **shown(analysis, analysis.tables(*outputs.TABLES["verdicts"])),
+            **analysis.tables(*outputs.TABLES["drivers"]),
         log:
             judge.log,
         threads: 1
@@ -103,28 +104,6 @@ for analysis in analyses_of("cohorts"):
             job=judge.using(settings.Verdicts, random=True),
         script:
             "../scripts/cohorts/verdicts.py"
-
-    rank = analysis.step("drivers")
-
-    rule rank_drivers_of_cohorts:
-        """Rank the candidate drivers, and follow the leading ones through time."""
-        name:
-            rank.name
-        input:
-            **{name: prepare[name] for name in analysis.without_zeros()},
-            plan=rank.plan,
-            data=prepare["data"],
-        output:
-            **analysis.tables(*outputs.TABLES["drivers"]),
-        log:
-            rank.log,
-        threads: 1
-        resources:
-            **needs(800, 10),
-        params:
-            job=rank.using(),
-        script:
-            "../scripts/cohorts/drivers.py"
 
     tabulate = analysis.step("summary")
 
@@ -136,7 +115,6 @@ for analysis in analyses_of("cohorts"):
             **fit.outputs(),
             **predict.outputs(),
             **judge.outputs(),
-            **rank.outputs(),
             plan=tabulate.plan,
             data=prepare["data"],
         output:
@@ -162,7 +140,6 @@ for analysis in analyses_of("cohorts"):
             **fit.outputs(),
             **predict.outputs(),
             **judge.outputs(),
-            **rank.outputs(),
             plan=draw.plan,
             data=prepare["data"],
             stages=tabulate["stages"],

@@ -1,6 +1,6 @@
 # recruitment: how many recruits should the advice assume?
 # Reads an assessment's recruits, and any spawners, surveys and drivers.
-# Steps: inputs, then the advice, the fit, the hindcast, the verdicts and the drivers side by
+# Steps: inputs, then the advice, the fit, the hindcast and the verdicts side by
 # side, then the summary, figures.
 
 from yearclass.methods.recruitment import outputs, settings
@@ -33,7 +33,7 @@ for analysis in analyses_of("recruitment"):
     advise = analysis.step("advice")
 
     rule advise_recruits:
-        """Forecast the assessment year and the next two, beside the rivals."""
+        """Forecast the assessment year and those after it, beside the rivals."""
         name:
             advise.name
         input:
@@ -98,7 +98,7 @@ for analysis in analyses_of("recruitment"):
     judge = analysis.step("verdicts")
 
     rule judge_recruitment:
-        """Test for an effect of spawners, and for a change in productivity."""
+        """Test for an effect of spawners, a change in productivity and each driver."""
         name:
             judge.name
         input:
@@ -107,37 +107,16 @@ for analysis in analyses_of("recruitment"):
             data=prepare["data"],
         output:
             **shown(analysis, analysis.tables(*outputs.TABLES["verdicts"])),
+            **analysis.tables(*outputs.TABLES["drivers"]),
         log:
             judge.log,
         threads: 1
         resources:
             **needs(600, 5),
         params:
-            job=judge.using(settings.Model, random=True),
+            job=judge.using(settings.Hindcast, random=True),
         script:
             "../scripts/recruitment/verdicts.py"
-
-    rank = analysis.step("drivers")
-
-    rule rank_drivers_of_recruitment:
-        """Rank the candidate drivers, and follow the leading ones through time."""
-        name:
-            rank.name
-        input:
-            **{name: prepare[name] for name in analysis.without_zeros()},
-            plan=rank.plan,
-            data=prepare["data"],
-        output:
-            **analysis.tables(*outputs.TABLES["drivers"]),
-        log:
-            rank.log,
-        threads: 1
-        resources:
-            **needs(800, 10),
-        params:
-            job=rank.using(settings.Hindcast),
-        script:
-            "../scripts/recruitment/drivers.py"
 
     tabulate = analysis.step("summary")
 
@@ -150,7 +129,6 @@ for analysis in analyses_of("recruitment"):
             **fit.outputs(),
             **hindcast.outputs(),
             **judge.outputs(),
-            **rank.outputs(),
             plan=tabulate.plan,
             data=prepare["data"],
         output:
@@ -177,7 +155,6 @@ for analysis in analyses_of("recruitment"):
             **fit.outputs(),
             **hindcast.outputs(),
             **judge.outputs(),
-            **rank.outputs(),
             plan=draw.plan,
             data=prepare["data"],
         output:

@@ -39,7 +39,7 @@ properties:
   years:
     $ref: config.schema.yaml#/$defs/stock_years
     description: First and last year class. If absent, all.
-  zeros: {$ref: "config.schema.yaml#/$defs/zeros", default: missing}
+  zeros: {$ref: "config.schema.yaml#/$defs/counted_zeros"}
   hindcast_years: {type: integer, minimum: 1, maximum: 100, default: 15, x-preview: 5, description: "How many of the last classes with a final value are hindcast."}
   recruit_lag: {type: integer, minimum: 1, maximum: 20, default: 3, description: A hindcast knows `recruits` up to this many classes earlier.}
   for_each: {$ref: "config.schema.yaml#/$defs/for_each"}

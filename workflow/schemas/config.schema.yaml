@@ -315,6 +315,11 @@ $defs:
     default: stop
     description: "What to do about a zero abundance: `stop`, treat it as `missing`, or a constant to add to every value of that series."
 
+  counted_zeros:
+    anyOf: [{enum: [auto, censored, stop, missing]}, {type: number, exclusiveMinimum: 0}]
+    default: auto
+    description: "What a zero abundance means. `censored`: fewer fish than the least that can be seen. `auto`: the same, except where the data show that nothing was measured. Or `stop`, treat it as `missing`, or a constant to add to every value of that series."
+
   sampler:
     type: object
     additionalProperties: false

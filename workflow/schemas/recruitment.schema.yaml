@@ -36,6 +36,7 @@ properties:
     then: {$ref: "config.schema.yaml#/$defs/by_stock", required: [column]}
     else: {type: integer}
     description: "The first year of the advice. A value of `recruits` for it is the assessors' provisional one, and later ones are left out. If absent, the year after the last recruits."
+  horizon: {type: integer, minimum: 1, maximum: 30, default: 3, description: "How many years are forecast, from the assessment year on. A rebuilding plan needs more than the advice does."}
   unsettled: {type: integer, minimum: 0, maximum: 10, default: 3, description: "How many of the last recruits are provisional. 0 takes all before the assessment year as settled."}
   recruits_se:
     $ref: config.schema.yaml#/$defs/series
@@ -46,6 +47,14 @@ properties:
   recruits_upper:
     $ref: config.schema.yaml#/$defs/series
     description: The upper limits.
+  earlier:
+    type: object
+    additionalProperties: false
+    required: [recruits]
+    description: "Earlier versions of the assessment, or its retrospective peels. Each series is named by its assessment year; under any other name, that year follows from where it ends. Hindcasts then start from each as it stood, and the stock's own revisions inform the provisional values."
+    properties:
+      recruits: {$ref: "config.schema.yaml#/$defs/grouped", description: "Their recruits, at the same age as today's."}
+      spawners: {$ref: "config.schema.yaml#/$defs/grouped", description: "Their spawners. If absent, today's."}
   years:
     $ref: config.schema.yaml#/$defs/stock_years
     description: First and last year of recruits to use. If absent, all.
@@ -56,7 +65,7 @@ properties:
   covariates:
     $ref: config.schema.yaml#/$defs/drivers
     description: "Up to 500 candidate drivers by year class, each under a name of your choice; or one whole table of them. They may have gaps."
-  zeros: {$ref: "config.schema.yaml#/$defs/zeros", default: missing}
+  zeros: {$ref: "config.schema.yaml#/$defs/counted_zeros"}
   hindcast_years: {type: integer, minimum: 1, maximum: 100, default: 15, x-preview: 8, description: How many past years are forecast again from the years before them.}
   for_each: {$ref: "config.schema.yaml#/$defs/for_each"}
   group_by: {$ref: "config.schema.yaml#/$defs/group_by"}

@@ -8,11 +8,14 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
+from yearclass.errors import InputError
+
 Folder: TypeAlias = str | Path
 Options: TypeAlias = Mapping[str, Any]
 Series: TypeAlias = pd.Series | Options
 Table: TypeAlias = pd.DataFrame | Options
 Numbers: TypeAlias = Sequence[float] | np.ndarray
+_YEARS = (1000, 2999)
 STUDY_KEYS = ("seed", "preview", "simulated", "stan")
 Keep = Callable[[tuple[str, ...], str], str]
 """Takes a table's place among the settings and its CSV, and gives the name to read it by."""
@@ -42,9 +45,13 @@ def config_of(method: str, settings: Mapping[str, Any], keep: Keep) -> dict[str,
 def _plain(value: Any, keep: Keep, keys: tuple[str, ...]) -> Any:
     """Settings as JSON can hold them."""
     if isinstance(value, pd.Series):
-        table = value.rename("value").rename_axis("year").reset_index()
-        return _plain({"file": table, "column": "value"}, keep, keys)
+        # A lone driver has no other name than its own.
+        column = str(value.name or "driver") if "covariates" in keys[-2:] else "value"
+        table = _by_year(value, keys).rename(column).reset_index()
+        return _plain({"file": table, "column": column}, keep, keys)
     if isinstance(value, pd.DataFrame):
+        if not any(value.index.names) and "year" not in value and _holds_years(value.index):
+            value = value.rename_axis("year")
         name = keep(keys, value.to_csv(index=any(value.index.names)))
         return name if keys[-1] == "file" else {"file": name}
     if isinstance(value, Mapping):
@@ -54,3 +61,25 @@ def _plain(value: Any, keep: Keep, keys: tuple[str, ...]) -> Any:
     if isinstance(value, str | Path) and keys[-1] == "file":
         return str(Path(value).expanduser().resolve())
     return value.item() if isinstance(value, np.generic) else value
+
+
+def _holds_years(index: pd.Index) -> bool:
+    """And not row numbers, which a long table may also have in the thousands."""
+    if not pd.api.types.is_numeric_dtype(index) or index.empty:
+        return False
+    return bool(_YEARS[0] <= index.min() <= index.max() <= _YEARS[1])
+
+
+def _by_year(series: pd.Series, keys: tuple[str, ...]) -> pd.Series:
+    index, where = series.index, f"At {' > '.join(keys)}"
+    if index.nlevels > 1:
+        raise InputError(
+            f"{where}: this Series has an index of {index.nlevels} levels. Index it by year alone. "
+            "For several stocks, give a DataFrame and `for_each`."
+        )
+    if index.name is None and pd.api.types.is_numeric_dtype(index) and index.min() < _YEARS[0]:
+        raise InputError(
+            f"{where}: this Series is indexed by row numbers, from {index.min()}. Index it by year, "
+            "as in `table.set_index('year')`."
+        )
+    return series.rename_axis("year")

@@ -144,7 +144,7 @@ def cohorts(
     offset: Options | int = 0,
     covariates: Options | None = None,
     years: Options | Sequence[int] | None = None,
-    zeros: str | float = "missing",
+    zeros: str | float = "auto",
     hindcast_years: int = DEFAULT,
     recruit_lag: int = 3,
     for_each: str | None = None,
@@ -188,8 +188,9 @@ def cohorts(
             with more than eight, a whole table, or a `sign`, `lag`, `stage` or `log` has its
             drivers ranked beside the model, and not fitted in it.
         years: First and last year class. If absent, all.
-        zeros: What to do about a zero abundance: `stop`, treat it as `missing`, or a constant to
-            add to every value of that series.
+        zeros: What a zero abundance means. `censored`: fewer fish than the least that can be seen.
+            `auto`: the same, except where the data show that nothing was measured. Or `stop`, treat
+            it as `missing`, or a constant to add to every value of that series.
         hindcast_years: How many of the last classes with a final value are hindcast. Default: 15;
             in a preview, 5.
         recruit_lag: A hindcast knows `recruits` up to this many classes earlier.
@@ -527,15 +528,17 @@ def recruitment(
     unit: Options | str | None = None,
     spawners: Series | None = None,
     assessment_year: Options | int | None = None,
+    horizon: int = 3,
     unsettled: int = 3,
     recruits_se: Series | None = None,
     recruits_lower: Series | None = None,
     recruits_upper: Series | None = None,
+    earlier: Options | None = None,
     years: Options | Sequence[int] | None = None,
     mean_years: Sequence[int] | None = None,
     surveys: Options | None = None,
     covariates: Table | None = None,
-    zeros: str | float = "missing",
+    zeros: str | float = "auto",
     hindcast_years: int = DEFAULT,
     for_each: str | None = None,
     group_by: Options | str | None = None,
@@ -569,19 +572,26 @@ def recruitment(
         assessment_year: The first year of the advice. A value of `recruits` for it is the
             assessors' provisional one, and later ones are left out. If absent, the year after the
             last recruits.
+        horizon: How many years are forecast, from the assessment year on. A rebuilding plan needs
+            more than the advice does.
         unsettled: How many of the last recruits are provisional. 0 takes all before the assessment
             year as settled.
         recruits_se: Standard errors of the recruits, in their unit. Only the provisional years' are
             used.
         recruits_lower: In place of `recruits_se`, the lower limits of their 95% intervals.
         recruits_upper: The upper limits.
+        earlier: Earlier versions of the assessment, or its retrospective peels. Each series is
+            named by its assessment year; under any other name, that year follows from where it
+            ends. Hindcasts then start from each as it stood, and the stock's own revisions inform
+            the provisional values.
         years: First and last year of recruits to use. If absent, all.
         mean_years: First and last year of a further geometric mean to set beside the forecast.
         surveys: Surveys, each under a name of your choice, with either `index` or `series`.
         covariates: Up to 500 candidate drivers by year class, each under a name of your choice; or
             one whole table of them. They may have gaps.
-        zeros: What to do about a zero abundance: `stop`, treat it as `missing`, or a constant to
-            add to every value of that series.
+        zeros: What a zero abundance means. `censored`: fewer fish than the least that can be seen.
+            `auto`: the same, except where the data show that nothing was measured. Or `stop`, treat
+            it as `missing`, or a constant to add to every value of that series.
         hindcast_years: How many past years are forecast again from the years before them. Default:
             15; in a preview, 8.
         for_each: Applies the method to every stock in this column of the recipes' files. A file

@@ -25,6 +25,8 @@ class Findings:
     """For the first screen. If absent, the verdicts make one."""
     without_support: str | None = None
     """The headline if no claim is supported."""
+    forecast: list[str] = field(default_factory=list)
+    """The sentences of the answer that give a forecast, for which another analysis's may stand."""
 
 
 VERDICTS_CAPTION = (

@@ -87,6 +87,9 @@ class Outline:
     outcomes: Mapping[int, Outcome] = field(default_factory=dict)
     """By year: what an earlier assessment's table `advice` is judged against."""
     glance: Glance | None = None
+    gives_way: Sequence[str] = ()
+    """The figures and tables of a forecast that the page leaves out, because the study has
+    another of the same stock."""
     per_billion: tuple[str, ...] = ()
     """How the names begin of the quantities that are saved per fish, and quoted per billion."""
 
@@ -138,6 +141,8 @@ def zeros_words(saved: Saved) -> str:
             f"In series with a zero, {saved.settings['zeros']:g} was added to every value, except "
             "in the tests, which left the zeros out."
         )
+    if "below the least that can be seen" in notes:
+        return "Zero counts were treated as censored, below the least value that could be seen."
     return "Zeros were treated as missing." if "are treated as missing" in notes else ""
 
 

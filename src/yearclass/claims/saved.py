@@ -11,6 +11,8 @@ from yearclass.io.writing.atomic import read_json
 from yearclass.io.writing.safe_csv import read_records, records_of
 
 MARKER = "OUT_OF_DATE.txt"
+ADVISED_BY = "advised_by"
+"""Among a `cohorts` analysis's settings: the analysis whose forecast of that stock is shown."""
 """Stands in an analysis's folder from the start of a rerun until its successful end."""
 
 

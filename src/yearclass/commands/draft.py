@@ -40,7 +40,7 @@ class Draft:
     def __init__(self, assessment: Assessment, stock: str = "", folder: str = "data") -> None:
         self.of, self.data = assessment, DataFolder(assessment, folder)
         self.stock = stock or assessment.folder.resolve().name or "The stock"
-        self.assumed = ["Zeros count as missing values."]
+        self.assumed = ["A zero is a count too small to see, unless the data show no survey then."]
 
     def block(self, method: str) -> list[str]:
         if reason := self.of.lacks(method):
@@ -125,7 +125,6 @@ class Draft:
                 lines += [*self._survey(fleet), f"        ages: [{first}, {last}]"]
         return [
             *lines,
-            "    zeros: missing",
             *(recruits or _NO_RECRUITS),
             "    # To keep fishing and the number of parents out of the shares:",
             f"    fishing: {self.data.fishing()}"
@@ -190,7 +189,8 @@ class Draft:
             f"recruit at age {ages[0]}.",
             "After any `factor`, catches are in thousands and weights in kg, so biomass is in "
             "tonnes.",
-            "No series of catches or of a survey has an error below 10%.",
+            "life_cycle leaves zeros out. No series of catches or of a survey has an error "
+            "below 10%.",
             "Nothing is known of cannibalism, crowding or temperature, so they are left out.",
         ]
         listed = set(self.of.tables["catch numbers"].by_age)

@@ -13,7 +13,7 @@ from yearclass.errors import InputError
 from yearclass.io.assessments.summary import result_columns
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.cells import fold, readings, tidy
-from yearclass.io.tables.table import Row, Table
+from yearclass.io.tables.table import Row, Table, class_heading
 from yearclass.io.writing.safe_csv import format_csv
 
 _SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
@@ -63,7 +63,7 @@ def _long(path: Path, table: Table) -> Drafted | None:
     if not stock or len(_cells(table, stock)) < 2 or not (series := _series(table)):
         return None
     table.year_column()
-    kept, told = _latest(table, stock)
+    kept, older, told = _latest(table, stock)
     whole = len(kept) == len(table.rows)
     name = f"data/stocks{path.suffix.lower() if whole else '.csv'}"
     contents = path if whole else format_csv([table.header, *(row.cells for row in kept)])
@@ -79,7 +79,20 @@ def _long(path: Path, table: Table) -> Drafted | None:
     if group := _first(table, _GROUPS):
         settings["group_by"] = group
     found = f"Found {len(_cells(table, stock))} stocks in the column '{stock}'."
-    return Drafted(settings, {name: contents}, [found, *told])
+    files: dict[str, Path | str] = {name: contents}
+    if older:
+        by, place = _first(table, _BY_STOCK["assessment_year"]), "data/earlier.csv"
+        files[place] = format_csv([table.header, *(row.cells for row in older)])
+        settings["earlier"] = {
+            key: {"file": place, **series[key], "by": by} for key in _KEYS.values() if key in series
+        }
+        told.append("Older assessments serve the hindcasts, and show how each stock is revised.")
+    if (heading := class_heading(table)) and not settings.get("by_class"):
+        for key in {"recruit_age", "assessment_year"} & settings.keys():
+            del settings[key]
+        settings |= {"recruit_age": 0, "by_class": True}
+        told.append(f"The years are headed '{heading}', so the advice is by year class.")
+    return Drafted(settings, files, [found, *told])
 
 
 def _series(table: Table) -> dict[str, dict[str, Any]]:
@@ -105,22 +118,32 @@ def _series(table: Table) -> dict[str, dict[str, Any]]:
     return found if "recruits" in found else {}
 
 
-def _latest(table: Table, stock: str) -> tuple[list[Row], list[str]]:
-    """ICES' tables hold benchmarks, older assessments and repeated rows."""
+def _latest(table: Table, stock: str) -> tuple[list[Row], list[Row], list[str]]:
+    """Each stock's last assessment, and its older ones at the same recruit age. ICES' tables also
+    hold benchmarks and repeated rows."""
     rows, told = table.rows, []
     if table.has("Purpose") and "advice" in map(fold, _cells(table, "Purpose")):
         rows = [row for row in rows if fold(row.cells[table.column("Purpose")]) == "advice"]
-        told += ["Only the rows whose Purpose is Advice are kept."] * (len(rows) < len(table.rows))
-    count, name = len(rows), table.column(stock)
-    if year := _first(table, _BY_STOCK["assessment_year"]):
-        at, latest = table.column(year), defaultdict[str, float](float)
-        years = [max(readings(row.cells[at]).values(), default=0) for row in rows]
-        for row, own in zip(rows, years, strict=True):
-            latest[fold(row.cells[name])] = max(latest[fold(row.cells[name])], own)
-        rows = [r for r, y in zip(rows, years, strict=True) if y == latest[fold(r.cells[name])]]
-    rows = [*{tuple(row.cells): row for row in rows}.values()]
-    told += ["Older assessments, and repeated rows, are left out."] * (len(rows) < count)
-    return rows, told
+        if len(rows) < len(table.rows):
+            told.append("Only the rows whose Purpose is Advice are kept.")
+    if len(distinct := [*{tuple(row.cells): row for row in rows}.values()]) < len(rows):
+        told.append("Repeated rows are left out.")
+    if not (year := _first(table, _BY_STOCK["assessment_year"])):
+        return distinct, [], told
+    age, when = _first(table, _BY_STOCK["recruit_age"]), table.year_column()
+    versions: dict[str, dict[float, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    for row in distinct:
+        assessed = max(readings(row.cells[table.column(year)]).values(), default=0)
+        versions[fold(row.cells[table.column(stock)])][assessed].append(row)
+    kept, older = [], []
+    for own in versions.values():
+        kept += (last := own.pop(max(own)))
+        for version in own.values():
+            ages = {tidy(v[0].cells[table.column(age)]) for v in (last, version)} if age else ()
+            # Two assessments in one year cannot be told apart, so neither serves.
+            if len(ages) < 2 and len({row.cells[when] for row in version}) == len(version):
+                older += version
+    return sorted(kept, key=lambda row: row.line), older, told
 
 
 def _wide(tables: dict[Path, Table]) -> Drafted | None:

@@ -9,6 +9,12 @@ from typing import Any
 import yaml
 
 from yearclass.commands.draft import METHODS, Draft
+from yearclass.commands.earlier_versions import (
+    earlier_file,
+    earlier_setting,
+    earlier_table,
+    with_earlier,
+)
 from yearclass.commands.revisions import revisions
 from yearclass.errors import InputError
 from yearclass.io.assessments.reading import read_assessment
@@ -86,17 +92,38 @@ def update(source: Path, use: Sequence[Path] = (), results: Path | None = None) 
     if not match.texts:
         raise InputError(f"{CONFIG_NAME} reads no file that {source} could replace. Use `init`.")
     text = decode(Path(CONFIG_NAME).read_bytes(), CONFIG_NAME)
-    dated = _with_years(text, years)
+    dated, earlier = _with_years(text, years), {}
+    for name, own in study.analyses.items():
+        if _keeps_versions(name, own):
+            folders = [*(PREVIOUS / str(n) for n in sorted(finished_updates())), _old_study()]
+            earlier[earlier_file(name)] = earlier_table(name, folders, own["recruit_age"])
+            dated = dated if "earlier" in own else with_earlier(dated, name)
     changed = study_of(overlay(config, {"analyses": {n: {_YEAR: y} for n, y in years.items()}}))
     for name in _readers(changed, match):
         try:
             in_memory(changed, name, match.texts)
         except InputError as error:
             raise InputError(f"With the new files, {error} Nothing was changed.") from None
+    is_new_year = _with_years(text, years) != text
     try:
-        return _replace(study, match, {CONFIG_NAME: dated} if dated != text else {})
+        return _replace(study, match, earlier | {CONFIG_NAME: dated}, is_new_year)
     except OSError as error:
         raise InputError(f"{explain(error)} Then run the update again.") from None
+
+
+def _keeps_versions(name: str, own: Mapping[str, Any]) -> bool:
+    """Unless the user gives earlier versions of their own."""
+    ours = own.get("earlier", earlier_setting(name))["recruits"].get("file") == earlier_file(name)
+    return own["method"] == "recruitment" and ours
+
+
+def _next_kept() -> Path:
+    return PREVIOUS / str(max(finished_updates(), default=0) + 1)
+
+
+def _old_study() -> Path:
+    """The study before this update: its copy, if an update that was stopped has made one."""
+    return _next_kept() if _next_kept().exists() else Path()
 
 
 def _readers(study: Study, match: _Match) -> Iterator[str]:
@@ -115,19 +142,20 @@ def _with_years(text: str, years: Mapping[str, int]) -> str:
     return text
 
 
-def _replace(study: Study, match: _Match, config: Mapping[str, str]) -> list[str]:
+def _replace(
+    study: Study, match: _Match, others: Mapping[str, str], is_new_year: bool
+) -> list[str]:
     """The old study is copied whole first. An update that was stopped goes on from that copy."""
-    kept = PREVIOUS / str(max(finished_updates(), default=0) + 1)
-    said = revisions(match.recipes, kept if kept.exists() else Path(), match.texts)
+    kept, said = _next_kept(), revisions(match.recipes, _old_study(), match.texts)
     stored = {file: decode(Path(file).read_bytes(), file) for file in match.texts}
-    if stored == match.texts and not (config or kept.exists()):
+    if stored == match.texts and not (is_new_year or kept.exists()):
         return ["The study has these data already, so nothing was changed."]
     said = said or ["No value that the study reads moved by 0.5% or more."]
     PREVIOUS.mkdir(exist_ok=True)
     with locked(PREVIOUS / ".lock"):
         if not kept.exists():
             _keep(study, kept)
-        for file, text in {**match.texts, **config}.items():
+        for file, text in {**match.texts, **others}.items():
             write_text(Path(file), text)
         write_json(kept / CHANGES, {"study": study.name, "data": said})
     return [*said, *match.remarks, f"The old study is in {kept}. Now run `yearclass run`."]

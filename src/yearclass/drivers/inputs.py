@@ -35,24 +35,25 @@ def read_drivers(
     recipes = _recipes(covariates, sources)
     refuse_above(DRIVERS, len(recipes), "drivers", "At covariates", "Leave some out.")
     read = {name: s for name, recipe in recipes.items() if (s := _series(name, recipe, sources))}
-    known, kept = np.isin(classes, outcome.years), dict[str, dict[int, np.ndarray]]()
+    known = np.isin(classes, outcome.years)
+    kept = _Kept(sum(np.size(recipe.get("lag", 0)) for recipe in recipes.values()), len(classes))
     # Of two copies, the longer stays.
     for name in sorted(read, key=lambda name: -len(read[name].readings)):
         lags = np.atleast_1d(recipes[name].get("lag", 0)).tolist()
         by_lag = {lag: read[name].at(classes - lag) for lag in lags}
         usable = {lag: z for lag, z in by_lag.items() if scores(z, known) is not None}
-        fault = _same_fish(read[name], outcome) or _copy(usable, kept)
+        fault = _same_fish(read[name], outcome) or kept.copy_of(usable)
         if fault := fault if usable else _too_little(by_lag, known):
             sources.warnings.append(f"The driver '{name}' {fault}, so it is left out.")
         else:
-            kept[name] = usable
+            kept.add(name, usable)
     rows = [
         (
             *(name, year, value, lag, _SIGNS.get(recipe.get("sign", ""), 0), recipe.get("stage")),
             year - lag - read[name].shift,
         )
         for name, recipe in recipes.items()
-        for lag, values in kept.get(name, {}).items()
+        for lag, values in kept.by_name.get(name, {}).items()
         for year, value in zip(classes, values, strict=True)
         if np.isfinite(value)
     ]
@@ -83,7 +84,7 @@ def _recipes(covariates: Mapping[str, Any] | None, sources: Sources) -> dict[str
                 raise InputError(
                     f"At covariates > {name}: `{key}` is for a whole table. Remove it."
                 )
-            found[name] = recipe
+            found[name or str(recipe.get("column", "driver"))] = recipe
             continue
         for heading, own in _columns(recipe, sources):
             taken = heading in found or (heading in given and not is_table(given[heading]))
@@ -93,6 +94,8 @@ def _recipes(covariates: Mapping[str, Any] | None, sources: Sources) -> dict[str
 
 def _columns(recipe: Recipe, sources: Sources) -> Iterator[tuple[str, Recipe]]:
     table, _ = sources.rows(recipe, True)
+    if table.header == ["year", "month", "value"] and not sources.table(recipe).has("month"):
+        table = sources.table(recipe)  # its columns are months, and each is a driver
     chosen = [*recipe.get("except", ()), *filter(table.has, recipe.get("where", {}))]
     skipped = {table.year_column(recipe.get("year")), *map(table.column, chosen)}
     options = {table.column(name): own for name, own in recipe.get("each", {}).items()}
@@ -150,14 +153,29 @@ def _same_fish(series: Series, outcome: Series) -> str:
     return ""
 
 
-def _copy(by_lag: Mapping[int, np.ndarray], kept: Mapping[str, Mapping[int, np.ndarray]]) -> str:
-    """Only of one that has all its years, so that nothing is lost."""
+class _Kept:
+    """The drivers so far, by name and lag. One table of them all finds a copy in one pass."""
 
-    def repeats(values: np.ndarray, other: np.ndarray) -> bool:
-        covered = not np.isnan(other[np.isfinite(values)]).any()
-        return covered and abs(correlation(values, other)) > _COPY
+    def __init__(self, most: int, classes: int) -> None:
+        self.by_name: dict[str, dict[int, np.ndarray]] = {}
+        self._names: list[str] = []
+        self._values = np.empty((most, classes))
 
-    for name, others in kept.items():
-        if all(any(repeats(z, other) for other in others.values()) for z in by_lag.values()):
-            return f"is '{name}' in another unit"
-    return ""
+    def add(self, name: str, by_lag: dict[int, np.ndarray]) -> None:
+        self.by_name[name] = by_lag
+        for values in by_lag.values():
+            self._values[len(self._names)] = values
+            self._names.append(name)
+
+    def copy_of(self, by_lag: Mapping[int, np.ndarray]) -> str:
+        """Only of one that has all its years, so that nothing is lost."""
+        names = set(self._names)
+        for values in by_lag.values():
+            seen = np.isfinite(values)
+            own, others = values[seen] - values[seen].mean(), self._values[: len(self._names), seen]
+            others = others - others.mean(axis=1, keepdims=True)
+            same = np.abs(others @ own) > _COPY * np.linalg.norm(others, axis=1) * np.linalg.norm(
+                own
+            )
+            names &= {self._names[i] for i in np.flatnonzero(same)}
+        return f"is '{min(names, key=self._names.index)}' in another unit" if names else ""

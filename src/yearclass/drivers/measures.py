@@ -2,21 +2,19 @@
 
 from collections.abc import Iterator
 
-from yearclass.drivers.question import Question
-from yearclass.stats.drivers.driver import scores
+from yearclass.drivers.question import Question, answered
 from yearclass.stats.estimates import Z95
 from yearclass.stats.influence import on_slope
 from yearclass.stocks.measure import Measure, driver_quantity, measured
 
 
-def driver_measures(question: Question) -> Iterator[Measure]:
-    """Unshrunk, alone and at every lag, so that no choice of the best flatters the mean."""
+def driver_measures(question: Question, total: int) -> Iterator[Measure]:
+    """Unshrunk, alone and at every lag, so that no choice of the best flatters the mean. The
+    analysis has `total` covariates."""
     response, subject = question.response, question.subject
-    for driver in question.drivers:
-        for lag, values in driver.by_lag.items():
-            if (own := scores(values, response.known)) is None or not response.varies_beside(own):
-                continue
-            estimate, lower, upper = response.effect(own).interval()
+    for _, one in answered([question], total):
+        for lag, effect in one.alone.items():
+            driver, own, (estimate, lower, upper) = one.driver, one.scores[lag], effect.interval()
             searched = lag if len(driver.by_lag) > 1 else None
             yield from measured(
                 driver_quantity(question.claim(driver.name), subject, driver.name, searched),

@@ -5,7 +5,7 @@ from typing import Any
 
 from yearclass.claims.findings import join_few
 from yearclass.claims.outline import UNPLACED, Outline, Place
-from yearclass.claims.saved import Saved
+from yearclass.claims.saved import ADVISED_BY, Saved
 
 _MOST_NAMED = 3
 
@@ -43,3 +43,14 @@ def _drivers(verdicts: list[dict[str, Any]], verdict: str) -> str:
     places = (row["place"] for row in verdicts if row["verdict"] == verdict)
     names = [f"{p.driver} ({p.step})" if p.step else p.driver for p in places]
     return join_few([*dict.fromkeys(names)], _MOST_NAMED)
+
+
+def shown_findings(saved: Saved, outline: Outline) -> dict[str, Any]:
+    """Without a forecast that gives way to another analysis's. Its tables remain as downloads."""
+    findings = saved.findings
+    if not outline.gives_way:
+        return findings
+    answer = [sentence for sentence in findings["answer"] if sentence not in findings["forecast"]]
+    answer.append(f"The forecast of this stock's recruits is under '{saved.settings[ADVISED_BY]}'.")
+    tables = {n: words for n, words in findings["tables"].items() if n not in outline.gives_way}
+    return findings | {"answer": answer, "tables": tables}

@@ -8,6 +8,7 @@ from yearclass.claims.outline import UNPLACED, Outline, Place
 from yearclass.claims.saved import SavedStock
 from yearclass.io.writing.atomic import write_text
 from yearclass.names import slug
+from yearclass.report.headline import shown_findings
 from yearclass.report.index import summed_up
 from yearclass.report.rendering import render
 from yearclass.report.sketch import chart
@@ -40,7 +41,7 @@ def write_pages(
 
 
 def _contents(saved: SavedStock, outline: Outline) -> dict[str, Any]:
-    findings, rates = saved.findings, saved.entry["rates"]
+    findings, rates = shown_findings(saved, outline), saved.entry["rates"]
     verdicts = [
         row | {"false_discovery_rate": str(rates.get(row["claim"], ""))} for row in saved.verdicts
     ]

@@ -11,7 +11,7 @@ from yearclass.claims.words import cell, names_in
 from yearclass.format_1 import open_results
 from yearclass.io.writing.atomic import read_json
 from yearclass.io.writing.safe_csv import has_rows
-from yearclass.report.headline import headline, placed_verdicts
+from yearclass.report.headline import headline, placed_verdicts, shown_findings
 from yearclass.report.tables import comparison, download, shown
 
 
@@ -26,8 +26,10 @@ def section(folder: Path) -> dict[str, Any]:
 
 
 def _contents(saved: Saved, outline: Outline) -> dict[str, Any]:
-    findings, noticed, verdicts = saved.findings, saved.noticed, placed_verdicts(saved, outline)
+    findings, verdicts = shown_findings(saved, outline), placed_verdicts(saved, outline)
+    noticed = saved.noticed
     captions = read_json(saved.folder / "figures/captions.json")
+    captions = {name: words for name, words in captions.items() if name not in outline.gives_way}
     key = [name for name in outline.key_figures if name in captions]
     rest = [name for name in captions if name not in key]
     requested = {t: r for t, r in outline.on_request.items() if saved.is_current(t, r.rests_on)}

@@ -138,6 +138,15 @@ class Regression:
             parts.append(most + np.log(total) - self.freedom / 2 * np.log(unit))
         return np.concatenate(parts)
 
+    def slopes(self, columns: np.ndarray, responses: np.ndarray) -> np.ndarray:
+        """The mean slope, under a flat prior, of each response on its own column. Both arrays are
+        by observation and case."""
+        x, y = self.whiten @ columns, self.whiten @ responses
+        xx, xy, yy = (np.einsum("gnc,gnc->gc", *pair) for pair in ((x, x), (x, y), (y, y)))
+        xx, left = xx + 1e-12, np.maximum(yy - xy**2 / (xx + 1e-12), 1e-12)
+        logs = self._log_errors[:, None] - (np.log(xx) + self.freedom * np.log(left)) / 2
+        return np.sum(softmax(logs, axis=0) * xy / xx, axis=0)
+
     def fit(self, response: np.ndarray) -> "Fit":
         squares, scores = self._sums_of_squares(response[None])
         logs = self._log_weights - self.freedom / 2 * np.log(squares[..., 0])

@@ -9,6 +9,8 @@ from scipy.special import ndtr
 
 from yearclass.stats.estimates import Z95
 
+_LOGS = ["estimate", "lower", "upper", "observed"]
+
 
 def normal_crps(error: Any, width: Any) -> Any:
     """The continuous ranked probability score of a normal forecast whose 95% interval has this
@@ -26,15 +28,15 @@ def score_hindcasts(
     `past` has a row a forecast, with `estimate`, `lower`, `upper` and `observed` in logs. The
     other scores are `bias` and `interval_width`.
     """
-    rows = []
-    for (group, model), own in past.groupby([by, "model"], sort=False):
-        error, width = own.estimate - own.observed, own.upper - own.lower
-        found = {
-            "rmse": np.sqrt(np.mean(error**2)),
-            "crps": normal_crps(error, width).mean(),
-            "coverage": own.observed.between(own.lower, own.upper).mean(),
-            "bias": error.mean(),
-            "interval_width": width.mean(),
-        }
-        rows.append([group, model, len(own), *(found[score] for score in scores)])
-    return pd.DataFrame(rows, columns=[by, "model", "forecasts", *scores])
+    estimate, lower, upper, observed = past[_LOGS].to_numpy(float).T
+    error, width = estimate - observed, upper - lower
+    terms = {
+        "rmse": error**2,
+        "crps": normal_crps(error, width),
+        "coverage": (lower <= observed) & (observed <= upper),
+        "bias": error,
+        "interval_width": width,
+    }
+    groups = past[[by, "model"]].assign(**terms).groupby([by, "model"], sort=False)
+    table = groups.mean().assign(forecasts=groups.size())
+    return table.assign(rmse=table.rmse**0.5).reset_index()[[by, "model", "forecasts", *scores]]

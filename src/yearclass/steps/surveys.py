@@ -11,6 +11,8 @@ from yearclass.io.recipes.series import Series, check_not_negative
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.spans import list_ages, list_years
 from yearclass.stats.chain.classes import RECRUITS, START
+from yearclass.steps.settings import Zeros
+from yearclass.steps.zeros import AUTO, leave_out, unsurveyed_years, zero_years
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Counted:
 
 
 def read_survey(
-    name: str, survey: Mapping[str, Any], offset: int, sources: Sources
+    name: str, survey: Mapping[str, Any], offset: int, zeros: Zeros, sources: Sources
 ) -> Iterator[Counted]:
     where = f"At surveys > {name}"
     if ("index" in survey) == ("series" in survey):
@@ -57,8 +59,11 @@ def read_survey(
         )
     elif unused := set(table.by_age) - {*wanted, table.plus_age}:
         sources.notes.append(f"'{name}': `ages` leaves out {list_ages(unused)}.")
+    unsurveyed = unsurveyed_years(table.by_age) if zeros == AUTO else []
     for age in wanted:
         series = replace(table.by_age[age], source=f"'{name}' ({table.by_age[age].source})")
+        empty = [year for year in zero_years(series) if year in unsurveyed]
+        series = leave_out(series, empty, "the survey has no fish of any age then", sources)
         timing = survey.get("timing", table.timing or None)
         yield Counted(name, f"age {age}", age, age + offset, timing, series.shifted(-age - offset))
 

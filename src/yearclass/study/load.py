@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from yearclass.bundle import EXAMPLE_CONFIG, ROOT
+from yearclass.claims.saved import ADVISED_BY
 from yearclass.errors import InputError
 from yearclass.format_1 import migrate_config
 from yearclass.names import check_folder_name
@@ -81,9 +82,24 @@ def study_of(gathered: Mapping[str, Any]) -> Study:
         preview=config["preview"],
         stan=config["stan"],
         analyses={
-            key: files.resolve(own) | {"figures": overlay(looks, own.get("figures", {}))}
+            key: files.resolve(own)
+            | {"figures": overlay(looks, own.get("figures", {}))}
+            | _advised_by(own, config["analyses"])
             for key, own in config["analyses"].items()
         },
         files=files,
         edits=edits,
     )
+
+
+def _advised_by(own: Mapping[str, Any], analyses: Mapping[str, Any]) -> dict[str, str]:
+    """One quantity has one number on a page, so `cohorts` gives way to `recruitment`."""
+
+    def subject(settings: Mapping[str, Any]) -> list[str]:
+        return str(settings.get("for_each") or settings.get("stock") or "").casefold().split()
+
+    for name, other in analyses.items():
+        pair = (own["method"], other["method"]) == ("cohorts", "recruitment")
+        if pair and subject(own) and subject(own) == subject(other):
+            return {ADVISED_BY: other.get("title", name)}
+    return {}

@@ -1,9 +1,11 @@
 """Forecast the assessment year and the next two, beside the rivals."""
 
-from yearclass.methods.recruitment.advice import advise, list_draws
+from yearclass.methods.recruitment.advice import advise, forecasts, list_draws
+from yearclass.methods.recruitment.rivals import OURS
 from yearclass.methods.recruitment.settings import Advice
 from yearclass.study.running import running
 
 with running(snakemake, __file__) as rule:
-    rule.write(advise(rule["data"], rule.settings(Advice), rule.seed))
-    rule.write(list_draws(rule["data"], rule.settings(Advice), rule.seed))
+    logs = forecasts(rule["data"], rule.settings(Advice), rule.seed)
+    rule.write(advise(rule["data"], logs, rule.settings(Advice)))
+    rule.write(list_draws(rule["data"], logs[OURS]))

@@ -12,7 +12,7 @@ from yearclass.io.assessments.parts import frame_of
 from yearclass.io.recipes.at_age import read_at_age
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.cells import fold, tidy
-from yearclass.io.tables.table import Row, Table
+from yearclass.io.tables.table import Row, Table, class_heading
 
 _NAMES = re.compile(r"(.*tab1|(.*[_ ])?summary|stocksummarytable)\.(csv|html?)")
 _RECRUITS = r"(r\(age ?\d+\)|rec|recruits?|recruitment|recruits age \d+( \(\w+\))?)"
@@ -84,6 +84,10 @@ def read_summary(path: Path) -> Summary:
     by_year = pd.DataFrame({name: table.numbers(rows, i) for name, i in columns.items()}, years)
     heading = fold(table.header[columns["recruits"]])
     age = re.search(r"\d+", _said(table, rows, "recruitment_age", "RecruitmentAge") or heading)
+    if age and class_heading(table):
+        # The recruits go to the year in which they recruit. The spawners are that year's parents.
+        moved = by_year.drop(columns="ssb", errors="ignore").rename(lambda y: y + int(age[0]))
+        by_year = moved.join(by_year.filter(["ssb"]), how="outer")
     year = _said(table, rows, "AssessmentYear")
     unit = next((unit for unit in ("thousands", "millions") if unit in heading), None)
     return Summary(

@@ -29,5 +29,8 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
 
 def western_text(data: bytes) -> str | None:
     """None if the bytes are in none of the usual encodings."""
+    # The library's guess can prefer Windows-1252 for sound UTF-8 that holds symbols such as °C.
+    if b"\0" not in data and (text := data.decode(errors="ignore")).encode() == data:
+        return text
     match = from_bytes(data, cp_isolation=_ENCODINGS).best()
     return None if match is None else str(match)

@@ -1,6 +1,7 @@
 """A file's header and rows, which remember where they came from."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
@@ -311,3 +312,9 @@ def _proven_marks(cells: Iterable[Cell]) -> set[str]:
 
 def numbered(rows: Sequence[Sequence[Cell]], first_line: int = 1) -> list[Row]:
     return [Row(line, list(cells)) for line, cells in enumerate(rows, first_line)]
+
+
+def class_heading(table: Table, name: Cell | None = None) -> str | None:
+    """The heading of the table's years, if it says that they are year classes."""
+    heading = table.header[table.year_column(name)]
+    return heading if re.search(r"year ?class|cohort|brood", fold(heading)) else None

@@ -36,14 +36,17 @@ def as_saved(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def frame_of_text(text: str) -> pd.DataFrame:
-    return read_frame(io.StringIO(text, newline=""))
-
-
-def read_frame(path: Path | io.StringIO) -> pd.DataFrame:
+    names = dict.fromkeys(_NAME_COLUMNS, str)
     frame = pd.read_csv(
-        path, keep_default_na=False, na_values=[""], dtype=dict.fromkeys(_NAME_COLUMNS, str)
+        io.StringIO(text, newline=""), keep_default_na=False, na_values=[""], dtype=names
     )
+    if "'" not in text:  # no cell was protected
+        return frame
     for name in frame.columns:
         if not pd.api.types.is_numeric_dtype(frame[name]):
             frame[name] = frame[name].map(lambda v: restore(v) if isinstance(v, str) else v)
     return frame.rename(columns=restore)
+
+
+def read_frame(path: Path) -> pd.DataFrame:
+    return frame_of_text(path.read_bytes().decode())

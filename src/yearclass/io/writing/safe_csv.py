@@ -22,6 +22,8 @@ def restore(text: str) -> str:
 def _text(value: object) -> str:
     if isinstance(value, float):
         return "" if value != value else f"{value:.12g}"
+    if isinstance(value, int):
+        return str(value)
     return "" if value is None else protect(str(value))
 
 

@@ -49,8 +49,9 @@ def findings(results: Results) -> Findings:
     answer += [sentence + flag for sentence in share_sentences(results["stages"], classes)]
     answer += [*reported(verdicts[staged]), *reported(verdicts[~staged & ~ranked])]
     answer += driver_sentences(results)
-    answer += _forecast_sentences(results["forecasts"], classes)
-    answer += skill_sentences(results["skill"], classes)
+    forecast = _forecast_sentences(results["forecasts"], classes)
+    forecast += skill_sentences(results["skill"], classes)
+    answer += forecast
     far = int((residuals.residual.abs() > _FAR).sum())
     fit = (
         f"{far} of {len(residuals)} observations lie more than {_FAR} SDs from what the others "
@@ -64,7 +65,16 @@ def findings(results: Results) -> Findings:
         _TABLES | driver_captions(results),
         f"{answer[0]} {driver_headline(results)}",
     )
-    return Findings(question, answer, tables, checks, warnings, failed, headline=opening.strip())
+    return Findings(
+        question,
+        answer,
+        tables,
+        checks,
+        warnings,
+        failed,
+        headline=opening.strip(),
+        forecast=forecast,
+    )
 
 
 def share_sentences(stages: pd.DataFrame, classes: Classes) -> list[str]:

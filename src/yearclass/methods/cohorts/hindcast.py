@@ -1,7 +1,6 @@
 """Forecasts of final strength by the chain, by RCT3 and by the recent mean, and how they fared."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -11,10 +10,8 @@ from scipy.special import stdtrit
 
 from yearclass.methods.cohorts.settings import Hindcast
 from yearclass.stats.chain.classes import Classes
-from yearclass.stats.chain.model import Chain
-from yearclass.stats.effect import Effect
+from yearclass.stats.chain.outlook import Outlook
 from yearclass.stats.estimates import Z95
-from yearclass.stats.hamiltonian import laplace
 from yearclass.stats.rct3 import rct3, taper
 from yearclass.stats.scores import score_hindcasts
 from yearclass.stats.seed import Seed
@@ -22,31 +19,15 @@ from yearclass.stats.seed import Seed
 OURS, RCT3, MEAN = "cohorts", "rct3", "recent mean"
 LEAST_KNOWN = 6
 _COLUMNS = ["model", "year_class", "after", "estimate", "lower", "upper", "observed"]
-_RECENT, _PAIRS = 10, 40
+_RECENT = 10
 _STREAM = "cohorts.hindcast"
 
 
-class Forecaster:
-    """Everything estimated from these data alone. Parameters are drawn from the posterior's
-    Laplace approximation, in forecasts and hindcasts alike."""
-
-    def __init__(
-        self, classes: Classes, final: int, wanted: Sequence[int], rng: np.random.Generator
-    ) -> None:
-        self.classes, self.final = classes, final
-        self.model = Chain(replace(classes, parents=None), final, wanted, for_forecasts=True)
-        mode, root = laplace(self.model.density, self.model.start)
-        steps = rng.standard_normal((_PAIRS, len(mode))) @ root
-        self.values = self.model.parameters(mode + np.vstack([steps, -steps]))
-        asked = [self.model.observed[final, year_class] for year_class in wanted]
-        moments = np.array([self.model.moments(values)[asked] for values in self.values])
-        self._moments = dict(zip(wanted, moments.transpose(1, 2, 0), strict=True))
+class Forecaster(Outlook):
+    """The chain's forecasts beside its rivals', and what each rests on."""
 
     def predict(self, year_class: int) -> Iterator[tuple[str, float, float, float]]:
-        means, variances = self._moments[year_class]
-        even = np.full(len(means), 1 / len(means))
-        centres = means + self.model.centres[self.final]
-        yield OURS, *Effect(centres, np.sqrt(variances), 1e6, even).interval()
+        yield OURS, *self.interval(year_class)
         years, final = self.classes.years, self.classes.indices[self.final]
         others = [index.logs for index in self.classes.indices if index is not final]
         weights = taper(years[final.seen][-1] - years)
@@ -64,7 +45,7 @@ class Forecaster:
                 raised = self.model.numbers.copy()
                 raised[step, 0] += 1
                 moved = [self.model.moments(values, raised)[asked, 0] for values in self.values]
-                yield i, float(np.mean(moved - self._moments[year_class][0]))
+                yield i, float(np.mean(moved - self.moments[year_class][0]))
 
 
 def look_back(data: pd.DataFrame, settings: Hindcast, seed: Seed) -> dict[str, pd.DataFrame]:

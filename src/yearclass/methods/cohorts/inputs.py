@@ -16,6 +16,7 @@ from yearclass.io.recipes.series import (
     Series,
     check_length,
     check_not_constant,
+    shared_years,
 )
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.spans import list_years
@@ -26,6 +27,7 @@ from yearclass.methods.cohorts.outputs import is_ranked
 from yearclass.methods.cohorts.settings import Inputs
 from yearclass.stats.chain.classes import RECRUITS, SPAWNERS, START
 from yearclass.steps.surveys import Counted, cvs_of, period_of, read_survey
+from yearclass.steps.zeros import positive, recruit_zeros, spawner_zeros, split_zeros, survey_zeros
 
 LEAST_CLASSES = 10
 LEAST_VALUES = 5
@@ -37,11 +39,16 @@ _COLUMNS = [
 
 
 def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
+    read = [
+        replace(one, series=_within(one.series, settings))
+        for name, survey in settings.surveys.items()
+        for one in read_survey(name, survey, settings.offset, settings.zeros, sources)
+    ]
+    recruits = _within(sources.series(settings.recruits), settings) if settings.recruits else None
     found = [
         replace(one, series=series)
-        for name, survey in settings.surveys.items()
-        for one in read_survey(name, survey, settings.offset, sources)
-        if (series := _usable(one.series, settings, sources))
+        for one in read
+        if (series := _usable(one.series, recruits or _best_other(one, read), settings, sources))
     ]
     refuse_above(INDICES, len(found), "series", "At surveys", "Choose fewer `ages`.")
     stages = _stages(found)
@@ -58,18 +65,17 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
         | {"order": list(stages).index(one.stage)}
         | fishing.borne(row["year_class"], one.age, one.timing or 0)
         for one in found
-        for row in _index_rows(one, settings.surveys[one.survey], sources)
+        for row in _with_limits(_index_rows(one, settings.surveys[one.survey], sources))
     ]
     last = list(stages)[-1]
     final = max((one.series for one in found if one.stage == last), key=lambda s: len(s.years))
-    if settings.recruits:
-        final = sources.abundance(
-            _within(sources.series(settings.recruits), settings), settings.zeros
-        )
+    if recruits:
+        final = recruit_zeros(recruits, settings.zeros, sources)
         flags = {"period": 0, "estimated_error": False, "year_effects": False, "drift": True}
         own = _rows(
             RECRUITS, RECRUITS, RECRUITS, final, order=len(stages), lag=stages[last], **flags
         )
+        own = _with_limits(own)
         rows += [row | fishing.borne(row["year_class"], settings.recruit_age, 0) for row in own]
         stages[RECRUITS] = stages[last]
     earlier = [one.series for one in found if one.stage != list(stages)[-1]]
@@ -83,7 +89,11 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
     rows += _covariates(settings.covariates, reached, classes, sources)
     rows += _spawners(settings, classes, sources)
     sources.notes += fishing.notes()
-    columns = _COLUMNS + DRIVER_COLUMNS * any(row["quantity"] == DRIVER for row in rows)
+    columns = [*_COLUMNS]
+    if any(row["quantity"] == DRIVER for row in rows):
+        columns += DRIVER_COLUMNS
+    if any("below" in row for row in rows):
+        columns.append("below")
     table = pd.DataFrame(rows, columns=columns).astype({"year": "Int64", "lag": "Int64"})
     return table if settings.fishing else table.drop(columns="fished")
 
@@ -92,7 +102,7 @@ def _spawners(settings: Inputs, classes: range, sources: Sources) -> list[dict]:
     if not settings.spawners:
         return []
     read = sources.series(settings.spawners).within(classes)
-    series = sources.abundance(read, settings.zeros)
+    series = spawner_zeros(read, settings.zeros, sources)
     check_length(series.years, LEAST_CLASSES, [series], "The series of spawners")
     check_not_constant(series, classes)
     return _rows(SPAWNERS, SPAWNERS, START, series, order=-1)
@@ -103,10 +113,17 @@ def _within(series: Series, settings: Inputs) -> Series:
     return series.within(year for year in series.years if first <= year <= last)
 
 
-def _usable(series: Series, settings: Inputs, sources: Sources) -> Series | None:
-    kept = sources.abundance(_within(series, settings), settings.zeros)
-    if len(kept.years) < LEAST_VALUES:
-        sources.warnings.append(f"{kept.source} has {len(kept.years)} values, too few to use.")
+def _best_other(one: Counted, read: list[Counted]) -> Series:
+    """The other index that has counted the most of the same classes."""
+    others = [positive(other.series) for other in read if other is not one]
+    return max(others, key=lambda s: len(shared_years([s, one.series])), default=Series("", {}))
+
+
+def _usable(series: Series, strength: Series, settings: Inputs, sources: Sources) -> Series | None:
+    """`strength` is another measure of the classes, which tells a real zero from no survey."""
+    kept = survey_zeros(series, strength, settings.zeros, sources)
+    if (count := len(positive(kept).years)) < LEAST_VALUES:
+        sources.warnings.append(f"{kept.source} has {count} values, too few to use.")
     elif len(set(kept.at(kept.years))) == 1:
         sources.warnings.append(f"{kept.source} never varies, so it is left out.")
     else:
@@ -146,6 +163,16 @@ def _report_order(found: list[Counted], stages: dict[str, int], sources: Sources
 def _rows(quantity: str, name: str, stage: str, series: Series, **columns: Any) -> list[dict]:
     shared = {"quantity": quantity, "series": name, "stage": stage, **columns}
     return [shared | {"year_class": y, "value": series.readings[y].value} for y in series.years]
+
+
+def _with_limits(rows: list[dict]) -> list[dict]:
+    """Each zero has no value, and in `below` the limit that it lies under."""
+    values, periods = (np.array([row[key] for row in rows]) for key in ("value", "period"))
+    limits = split_zeros(values, periods)["below"]
+    return [
+        row | {"value": np.nan, "below": limit} if np.isfinite(limit) else row
+        for row, limit in zip(rows, limits, strict=True)
+    ]
 
 
 def _index_rows(one: Counted, survey: Mapping[str, Any], sources: Sources) -> list[dict]:

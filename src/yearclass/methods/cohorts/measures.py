@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from yearclass.drivers.measures import driver_measures
-from yearclass.methods.cohorts.drivers import DRIVER, questions
+from yearclass.methods.cohorts.drivers import DRIVER, count_covariates, questions
 from yearclass.methods.cohorts.set_by import by_words
 from yearclass.methods.cohorts.shares import shares
 from yearclass.stats.chain.classes import Classes
@@ -25,7 +25,7 @@ def measures(results: Results, posterior: Posterior, rng: np.random.Generator) -
     """A prior would count once for every stock, so it is divided out of the shares."""
     data: pd.DataFrame = results["data"]
     for question in questions(_all_screened(data)):
-        yield from driver_measures(question)
+        yield from driver_measures(question, count_covariates(data))
     if not posterior.converged:
         return
     classes = replace(Classes.of(data).unfished(), covariates=[])

@@ -16,7 +16,7 @@ from yearclass.claims.outline import (
     zeros_words,
 )
 from yearclass.claims.references import MYERS, R_HAT, SHEPHERD
-from yearclass.claims.saved import Saved
+from yearclass.claims.saved import ADVISED_BY, Saved
 from yearclass.claims.verdict import number
 from yearclass.drivers.report import listed, methods_words
 from yearclass.methods.cohorts.terms import TERMS
@@ -91,6 +91,7 @@ def outline(saved: Saved) -> Outline:
         TERMS,
         key_tables=["forecasts"],
         glance=_glance(saved, stages),
+        gives_way=["forecasts", "weights"] if ADVISED_BY in settings else [],
     )
 
 
@@ -106,7 +107,7 @@ def _glance(saved: Saved, stages: list[str]) -> Glance:
         title = f"Strength at {stage} over its mean, with 95% intervals"
         traces.append(Trace(title, "Year class", line, own))
     coming = [row for row in saved.table("forecasts") if row["model"] == "cohorts"]
-    if not coming:
+    if not coming or ADVISED_BY in saved.settings:
         return Glance("", None, traces)
     median, lower, upper = map(number, natural(coming[0]))
     what = "recruits" if stages[-1] == "recruits" else f"in the index at {stages[-1]}"

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from yearclass.methods.recruitment.data import AHEAD, History
+from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.forecast import forecast
 from yearclass.methods.recruitment.learned_prior import PRIOR
-from yearclass.methods.recruitment.provisional import is_assumed
+from yearclass.methods.recruitment.revisions import revision_table
 from yearclass.methods.recruitment.rivals import OURS, TEN_YEARS, of_draws, rivals, variants
 from yearclass.methods.recruitment.settings import Advice, Model
 from yearclass.stats.seed import Seed
@@ -14,25 +14,28 @@ from yearclass.stats.seed import Seed
 _NUMBERS = ["estimate", "mean", "lower", "upper"]
 
 
-def _forecast(history: History, seed: Seed) -> np.ndarray:
-    return forecast(history, PRIOR, seed.rng("recruitment.advice"))
+def forecasts(data: pd.DataFrame, settings: Model, seed: Seed) -> dict[str, np.ndarray]:
+    """Each model's draws of log recruits, by year after the settled ones."""
+    own = variants(History.of(data, settings.unsettled))
+    return {model: forecast(own[model], PRIOR, seed.rng("recruitment.advice")) for model in own}
 
 
-def list_draws(data: pd.DataFrame, settings: Model, seed: Seed) -> dict[str, pd.DataFrame]:
-    """Those that the advice sums up. Saving them takes longer than making them."""
-    history = History.of(data, settings.unsettled)
-    logs = _forecast(history, seed)[:, -AHEAD:]
+def list_draws(data: pd.DataFrame, logs: np.ndarray) -> dict[str, pd.DataFrame]:
+    """The joint draws of future recruits, as a table."""
+    years = data.year[data.advised.eq(True)].to_numpy()
     draws = {
-        "draw": np.repeat(np.arange(1, len(logs) + 1), AHEAD),
-        "year": np.tile(history.years[-AHEAD:], len(logs)),
-        "recruits": np.exp(logs).ravel(),
+        "draw": np.repeat(np.arange(1, len(logs) + 1), len(years)),
+        "year": np.tile(years, len(logs)),
+        "recruits": np.exp(logs[:, -len(years) :]).ravel(),
     }
     return {"draws": pd.DataFrame(draws)}
 
 
-def advise(data: pd.DataFrame, settings: Advice, seed: Seed) -> dict[str, pd.DataFrame]:
+def advise(
+    data: pd.DataFrame, logs: dict[str, np.ndarray], settings: Advice
+) -> dict[str, pd.DataFrame]:
+    """`logs` are the `forecasts`."""
     history = History.of(data, settings.unsettled)
-    logs = {model: _forecast(own, seed) for model, own in variants(history).items()}
     later = np.arange(history.settled, len(history.years))
     ours = {
         place: {model: of_draws(draws[:, i]) for model, draws in logs.items()}
@@ -40,7 +43,7 @@ def advise(data: pd.DataFrame, settings: Advice, seed: Seed) -> dict[str, pd.Dat
     }
     by_year = {
         history.years[place]: ours[place] | rivals(history, place, settings.mean_years)
-        for place in later[-AHEAD:]
+        for place in later[-history.ahead :]
     }
     rows = [
         [model, year, year - history.lag, *np.exp(guesses[model]), settings.unit or ""]
@@ -54,14 +57,15 @@ def advise(data: pd.DataFrame, settings: Advice, seed: Seed) -> dict[str, pd.Dat
     provisional = [
         [
             history.years[at],
-            np.exp(history.logs[at]),
-            is_assumed(history, at),
+            np.exp(history.given[at]),
+            at in history.assumed,
             *np.exp(ours[at][OURS]),
         ]
-        for at in later[np.isfinite(history.logs[later])]
+        for at in later[np.isfinite(history.given[later])]
     ]
     return {
         "advice": advice,
         "advice_sheet": sheet.rename(columns={"estimate": "recruits"}),
         "provisional": pd.DataFrame(provisional, columns=["year", "given", "assumed", *_NUMBERS]),
+        "revisions": revision_table(history),
     }

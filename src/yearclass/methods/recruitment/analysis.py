@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import ClassVar
 
+import numpy as np
 import pandas as pd
 
 from yearclass.claims.findings import Findings
-from yearclass.methods.recruitment.advice import advise, list_draws
+from yearclass.methods.recruitment.advice import advise, forecasts, list_draws
+from yearclass.methods.recruitment.rivals import OURS
 from yearclass.methods.recruitment.drivers import rank_drivers
 from yearclass.methods.recruitment.findings import findings
 from yearclass.methods.recruitment.fitted import describe
@@ -35,13 +37,17 @@ class Analysis(StockAnalysis):
     def inputs(self) -> Made:
         return prepare(standardise, Inputs.of(self.settings), self.sources())
 
+    @cached_property
+    def _logs(self) -> dict[str, np.ndarray]:
+        return forecasts(self["data"], Model.of(self.settings), self.seed)
+
     @step
     def advice(self) -> Made:
-        return advise(self["data"], Advice.of(self.settings), self.seed)
+        return advise(self["data"], self._logs, Advice.of(self.settings))
 
     @step
     def draws(self) -> Made:
-        return list_draws(self["data"], Model.of(self.settings), self.seed)
+        return list_draws(self["data"], self._logs[OURS])
 
     @step
     def fit(self) -> Made:
@@ -71,11 +77,9 @@ class Analysis(StockAnalysis):
         return measures(*self.tested, self["verdicts"], Model.of(self.settings))
 
     def kept(self) -> dict[str, pd.DataFrame]:
-        """One of many stocks keeps fewer draws, spread evenly through them all."""
-        draws = self["draws"]
-        stride = max(draws.draw.max() // _KEPT_DRAWS, 1)
-        fewer = draws[(draws.draw - 1) % stride == stride // 2]
-        return super().kept() | {"draws": fewer.assign(draw=(fewer.draw - 1) // stride + 1)}
+        """One of many stocks keeps fewer draws. They are in random order."""
+        self.draws = list_draws(self["data"], self._logs[OURS][:_KEPT_DRAWS])
+        return super().kept()
 
     def plates(self) -> Drawings:
         return self.module("figures").plates(self, Words.of(self.settings))

@@ -12,7 +12,7 @@ The level mu, the shift's size and the noise's variance are integrated out exact
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import logsumexp, ndtr, softmax
@@ -21,6 +21,7 @@ from yearclass.methods.recruitment.curves import CURVES, log_curves
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.driven import Terms
 from yearclass.methods.recruitment.noise import Filtered
+from yearclass.methods.recruitment.parents import Parents
 from yearclass.methods.recruitment.prior import Prior
 from yearclass.stats.drivers.driver import EFFECT_SD
 from yearclass.stats.even_draws import even_normals
@@ -28,41 +29,12 @@ from yearclass.stats.even_draws import even_normals
 LEAST_REGIME = 5
 _MOST_STEPS = 24
 _STEP_SD = 2.0  # in SDs of the errors
-# No curve is followed further than this, in logs, beyond the spawners that were seen.
-_REACH = 0.5
 
 
 def step_places(count: int, most: int = _MOST_STEPS) -> np.ndarray:
     """The first places of a new regime that are tried."""
     places = np.arange(LEAST_REGIME, count - LEAST_REGIME + 1)
     return places[:: -max(math.ceil(len(places) / most), 1)][::-1]
-
-
-@dataclass(frozen=True)
-class Parents:
-    """Log spawners less their median, with gaps bridged and the last value carried forward."""
-
-    relative: np.ndarray
-    median: float
-    limits: tuple[float, float]
-    carried: np.ndarray
-    """True where a value is not yet known."""
-    change_sd: float
-
-    @classmethod
-    def of(cls, history: History) -> Self:
-        places = np.arange(len(history.years))
-        if not history.has_spawners:
-            return cls(0.0 * places, 0, (0, 0), places < 0, 0)
-        known = np.flatnonzero(np.isfinite(history.spawners))
-        logs = np.interp(places, known, history.spawners[known])
-        past = logs[: history.settled]
-        median, changes = float(np.median(past)), np.diff(logs[known[0] : known[-1] + 1])
-        limits = (past.min() - median - _REACH, past.max() - median + _REACH)
-        return cls(logs - median, median, limits, places > known[-1], changes[-20:].std())
-
-    def curves(self, relative: np.ndarray) -> np.ndarray:
-        return log_curves(np.clip(relative, *self.limits))
 
 
 class Drawn(NamedTuple):
@@ -114,7 +86,7 @@ class Average:
     def filtered(self) -> Filtered:
         """Its columns are a constant, the recruits less each curve, and the shifts."""
         count, logs = self.history.settled, self.history.logs
-        left = logs[:count, None] - self.parents.curves(self.parents.relative[:count])
+        left = logs[:count, None] - log_curves(self.parents.relative[:count])
         columns = np.column_stack([np.ones(count), left, self.shifts])
         return Filtered.of(columns, len(logs) - count)
 
@@ -195,14 +167,13 @@ class Average:
 
     def expected(self, drawn: Drawn, rng: np.random.Generator) -> np.ndarray:
         """Each draw's mean log recruits in the years after the settled ones."""
-        first, parents = self.history.settled, self.parents
-        changes = rng.standard_normal((len(drawn.sd), len(parents.carried) - first))
-        walk = parents.change_sd * np.cumsum(changes * parents.carried[first:], axis=1)
-        curves = parents.curves(parents.relative[first:] + walk)
+        first = self.history.settled
+        for_spawners, for_drivers = rng.spawn(2)
+        curves = self.parents.ahead(first, drawn.curve, for_spawners)
         carried = self.filtered.carried
-        driven = self.terms.ahead(drawn.shift - self.steps.shape[1], first, rng)
+        driven = self.terms.ahead(drawn.shift - self.steps.shape[1], first, for_drivers)
         return (
-            curves[np.arange(len(walk)), :, drawn.curve]
+            curves
             + drawn.level[:, None] * (1 - carried[drawn.structure, :, 0])
             + carried[drawn.structure, :, 1 + drawn.curve]
             + drawn.size[:, None]

@@ -56,9 +56,12 @@ class Calibrated:
         return cls(index, centre, height, slope, 1 / precision, by_year, residuals)
 
     def log_likelihood(self, place: int, logs: np.ndarray) -> np.ndarray:
-        error = self.index.logs[place] - self.height - self.slope * (logs - self.centre)
-        variance = self.variance[place] + self.slope_variance * (logs - self.centre) ** 2
-        return log_t(error, np.sqrt(variance))
+        expected = self.height + self.slope * (logs - self.centre)
+        sd = np.sqrt(self.variance[place] + self.slope_variance * (logs - self.centre) ** 2)
+        if place in self.index.below:
+            # Any class that is expected below the limit explains a zero as well as another.
+            return log_t(np.minimum(self.index.below[place] - expected, 0), sd) + np.log(sd)
+        return log_t(self.index.logs[place] - expected, sd)
 
     def precision(self, place: int) -> float:
         return float(self.slope**2 / self.variance[place])

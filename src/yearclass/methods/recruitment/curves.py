@@ -13,13 +13,18 @@ CURVES = [
 FORMS = np.array([form for form, _ in CURVES])
 
 
+def log_curve(curve: int, relative: np.ndarray) -> np.ndarray:
+    """One of CURVES, from log spawners less their median."""
+    form, bend = CURVES[curve]
+    if form == BEVERTON_HOLT:
+        return -np.log1p(bend / np.exp(relative))
+    if form == RICKER:
+        return relative - np.exp(relative) / bend
+    if form == HOCKEY_STICK:
+        return np.minimum(relative - np.log(bend), 0)
+    return 0 * relative
+
+
 def log_curves(relative: np.ndarray) -> np.ndarray:
-    """From log spawners less their median. The last axis of the result is the curve."""
-    size = np.exp(relative)
-    shapes = {
-        FLAT: lambda _: 0 * size,
-        BEVERTON_HOLT: lambda half: -np.log1p(half / size),
-        RICKER: lambda peak: relative - size / peak,
-        HOCKEY_STICK: lambda corner: np.minimum(relative - np.log(corner), 0),
-    }
-    return np.stack([shapes[form](scale) for form, scale in CURVES], axis=-1)
+    """Every curve, along a last axis."""
+    return np.stack([log_curve(curve, relative) for curve in range(len(CURVES))], axis=-1)

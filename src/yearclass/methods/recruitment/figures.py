@@ -56,7 +56,7 @@ def plates(results: Results, settings: Words) -> Plates:
         "skill": lambda: Plate(
             _skill(results["hindcast"], results["skill"], labels),
             "Hindcasts one year ahead with 95% intervals, and their error beside the rivals'. They "
-            "use today's assessment.",
+            "use today's assessment, except where an earlier version was given.",
         ),
         **(driver_plates(results) if settings.covariates else {}),
     }
@@ -139,7 +139,7 @@ def _skill(past: pd.DataFrame, skill: pd.DataFrame, labels: dict[str, str]) -> F
     log_scale(path)
     whole_numbers(path)
     for i, (model, rows) in enumerate(skill.groupby("model", sort=False)):
-        error.plot(rows.ahead, rows.rmse, marker="os^Dv"[i], color=colour(i), label=_name(model))
+        error.plot(rows.ahead, rows.rmse, marker="os^DvP"[i], color=colour(i), label=_name(model))
     error.set(xlabel="Years ahead", ylabel="Root-mean-square error (logs)", ylim=(0, None))
     error.set_xticks(skill.ahead.unique())
     shared_legend(figure, [path, error])

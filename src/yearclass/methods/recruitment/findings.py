@@ -1,16 +1,23 @@
 """The advice in words."""
 
+import numpy as np
 import pandas as pd
 
-from yearclass.claims.findings import VERDICTS_CAPTION, Findings, join_words
+from yearclass.claims.findings import VERDICTS_CAPTION, Findings, join_few, join_words, spoken
 from yearclass.claims.verdict import number, reported
 from yearclass.claims.words import term
 from yearclass.drivers.findings import driver_captions, driver_headline, driver_sentences
 from yearclass.io.spans import list_years
-from yearclass.methods.recruitment.average import Parents
 from yearclass.methods.recruitment.counts import calibrate
 from yearclass.methods.recruitment.data import AHEAD, History
 from yearclass.methods.recruitment.drivers import UNDECIDED
+from yearclass.methods.recruitment.parents import Parents
+from yearclass.methods.recruitment.record_words import (
+    hindcast_errors,
+    lost_sentence,
+    record_sentence,
+    revision_sentence,
+)
 from yearclass.methods.recruitment.rivals import OURS, TEN_YEARS, UNDRIVEN
 from yearclass.methods.recruitment.settings import Words
 from yearclass.methods.recruitment.terms import TERMS
@@ -27,13 +34,16 @@ _TABLES = {
     "hindcast": "Every hindcast.",
     "estimates": "All estimates.",
 }
-_STAGES = {
+_IF_FILLED = {
+    "revisions": "Each earlier version's last estimate beside today's. The mean difference is "
+    "Mohn's ρ.",
     "driver_stages": "Each supported driver's effect on a survey's log index (before), and on log "
-    "survival from that survey to recruitment (after)."
+    "survival from that survey to recruitment (after).",
 }
 _FISH = {"fish": 1, "number": 1, "individual": 1, "thousand": 1e3, "million": 1e6, "billion": 1e9}
 _NAMES = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"))
 _FEW = 20
+_MOST_LISTED = 5
 _ECHO = (
     "These recruits are an assessment's output, so they may only echo its own curve or smoothing."
 )
@@ -51,28 +61,34 @@ def findings(results: Results, settings: Words) -> Findings:
     )
     following = [
         f"{_amount(settings, r.estimate, r.lower, r.upper)} {_when(r.year, settings)}"
-        for r in later
+        for r in (later if len(later) < _MOST_LISTED else [*later[: AHEAD - 1], later[-1]])
     ]
+    then = f" Then {join_words(following)}." if following else ""
     verdicts = results["verdicts"]
     pairing, few = _pairing(history, settings), _few_classes(history)
     answer = [
-        f"{opening} Then {join_words(following)}. These are medians, with 95% intervals.",
+        f"{opening}{then} These are medians, with 95% intervals.",
         pairing,
         few,
-        _provisional(results["provisional"], settings),
+        _provisional(results["provisional"], history, settings),
+        revision_sentence(results["revisions"]),
+        _failures(results["data"]),
         _surveys(history),
-        _record(results["skill"]),
+        record_sentence(results["skill"], results["hindcast"]),
         *reported(verdicts[~verdicts.claim.str.startswith("covariate/")]),
         *driver_sentences(results),
         _stages(results["driver_stages"]),
-        _earned(results["advice"], results["skill"]),
+        _earned(results["advice"], results["skill"], settings),
+        _unmeasured(history, settings),
         f"{_curves(results['curves'])}{_ECHO}",
     ]
-    headline = [opening, pairing, few, _lost(results["skill"]), driver_headline(results)]
+    headline = [opening, pairing, few, lost_sentence(results["skill"]), driver_headline(results)]
     return Findings(
         "How many recruits should the advice assume?",
         [*filter(None, answer)],
-        _TABLES | driver_captions(results) | (_STAGES if len(results["driver_stages"]) else {}),
+        _TABLES
+        | driver_captions(results)
+        | {n: t for n, t in _IF_FILLED.items() if len(results[n])},
         ["No sampler is used: the weights are exact, and the draws are made from them directly."],
         headline=" ".join(filter(None, headline)),
     )
@@ -110,8 +126,10 @@ def _pairing(history: History, settings: Words) -> str:
     if not history.has_spawners:
         return "" if settings.by_class else f"They are the {year - history.lag} class."
     these = f"The {year} class goes" if settings.by_class else f"The recruits of {year} go"
-    carried = Parents.of(history).carried[-AHEAD:]
-    unknown = list_years(history.years[-AHEAD:][carried] - history.lag) if carried.any() else ""
+    carried = Parents.of(history).carried[history.now :]
+    unknown = (
+        list_years(history.years[history.now :][carried] - history.lag) if carried.any() else ""
+    )
     return f"{these} with the spawners of {year - history.lag}." + (
         unknown and f" Spawners in {unknown} are not yet known, and are carried forward."
     )
@@ -119,26 +137,50 @@ def _pairing(history: History, settings: Words) -> str:
 
 def _few_classes(history: History) -> str:
     count = pd.notna(history.logs).sum()
-    return f"With only {count} classes, this leans on a prior from other stocks." * bool(
-        count < _FEW
-    )
+    if count >= _FEW:
+        return ""
+    return f"With only {count} classes, this leans on a prior from other stocks."
 
 
-def _provisional(rows: pd.DataFrame, settings: Words) -> str:
+def _provisional(rows: pd.DataFrame, history: History, settings: Words) -> str:
     assumed = rows.assumed.astype(bool)
     moved = [
         f"from {given} to {settled} {_when(r.year, settings)}"
         for r in rows[~assumed].itertuples()
         if (given := _amount(settings, r.given)) != (settled := _amount(settings, r.estimate))
     ]
-    sentences = [
-        "The assessment's last values are provisional. Allowing for how such values are later "
-        f"revised {f'moves them {join_words(moved)}' if moved else 'hardly moves them'}."
-    ] * (not assumed.all())
-    if assumed.any():
+    sentences = []
+    if not assumed.all():
+        effect = f"moves them {join_words(moved)}" if moved else "hardly moves them"
         sentences.append(
-            f"The assessment's recruits for {list_years(rows.year[assumed])} repeat a neighbour or "
-            "a geometric mean, so they are taken as assumed, and are not used."
+            "The assessment's last values are provisional. Allowing for how such values are later "
+            f"revised {effect}."
+        )
+    if history.assumed:
+        sentences.append(
+            f"The assessment's recruits for {list_years(history.years[list(history.assumed)])} are "
+            "copies, means or points on its own curve, so they are taken as assumed, and are not "
+            "used."
+        )
+    return " ".join(sentences)
+
+
+def _failures(data: pd.DataFrame) -> str:
+    zeros = data[data.below.notna()]
+    failed = zeros.year[zeros.quantity == "recruits"]
+    missed = zeros.year[
+        (zeros.quantity == "index") & zeros.year.isin(data.year[data.advised.eq(True)])
+    ]
+    sentences = []
+    if len(failed):
+        sentences.append(
+            f"The recruits of {list_years(failed)} are zero. They are taken as failed classes, "
+            "below the least that can be seen, in the forecast and in the means alike."
+        )
+    if len(missed):
+        sentences.append(
+            f"A survey counted zero of the recruits of {list_years(missed)}, which is taken as "
+            "fewer than it can see."
         )
     return " ".join(sentences)
 
@@ -147,7 +189,7 @@ def _surveys(history: History) -> str:
     if not history.indices:
         return ""
     counted = pd.DataFrame([line.index.logs for line in calibrate(history)], columns=history.years)
-    seen = counted.columns[-AHEAD:][counted.notna().any()[-AHEAD:].to_numpy()]
+    seen = counted.columns[history.now :][counted.notna().any()[history.now :].to_numpy()]
     if not len(seen):
         return "No survey has yet counted these classes, so surveys inform only the earlier ones."
     return f"Surveys have counted the recruits of {list_years(seen)}, and sharpen that forecast."
@@ -166,17 +208,40 @@ def _stages(stages: pd.DataFrame) -> str:
     return " ".join(told)
 
 
-def _earned(advice: pd.DataFrame, skill: pd.DataFrame) -> str:
+def _unmeasured(history: History, settings: Words) -> str:
+    """The drivers that have no value for an advised class."""
+    lacking: dict[str, list[str]] = {}
+    for driver in history.drivers:
+        unknown = np.isnan([*driver.by_lag.values()]).all(axis=0)[history.now :]
+        if unknown.any():
+            years = list_years(history.years[history.now :][unknown])
+            lacking.setdefault(years, []).append(spoken(driver.name))
+    what = "classes" if settings.by_class else "recruits"
+    parts = [
+        f"{join_few(names, _MOST_LISTED)} for the {what} of {years}"
+        for years, names in lacking.items()
+    ]
+    if not parts:
+        return ""
+    return (
+        f"There is no value of {'; nor of '.join(parts)}. Such a driver acts there only as far as "
+        "its last value persists."
+    )
+
+
+def _earned(advice: pd.DataFrame, skill: pd.DataFrame, settings: Words) -> str:
     if UNDRIVEN not in set(advice.model):
         return ""
-    first = advice.groupby("model").estimate.first()
+    medians = advice.pivot(index="year", columns="model", values="estimate")
+    changes = (medians[OURS] / medians[UNDRIVEN] - 1).round(2) + 0.0  # no negative zero
+    each = [f"{change:+.0%} {_when(year, settings)}" for year, change in changes.items()]
     moved = (
-        "The forecast weighs each driver by its evidence. Together they move the first year's "
-        f"recruits by {first[OURS] / first[UNDRIVEN] - 1:+.0%}."
-    ).replace("-", "−")
+        "The forecast weighs each driver by its evidence. Together they move the recruits by "
+        f"{join_words(each).replace('-', '−')}."
+    )
     if skill.empty:
         return moved
-    errors = _errors(skill).iloc[0]
+    errors = hindcast_errors(skill).iloc[0]
     return (
         f"{moved} One year ahead, the hindcasts' error in logs was {errors[OURS]:.2f} with them "
         f"and {errors[UNDRIVEN]:.2f} without, with every weight found again from earlier years. A "
@@ -184,40 +249,11 @@ def _earned(advice: pd.DataFrame, skill: pd.DataFrame) -> str:
     )
 
 
-def _errors(skill: pd.DataFrame) -> pd.DataFrame:
-    return skill.pivot(index="ahead", columns="model", values="rmse")
-
-
-def _lost(skill: pd.DataFrame) -> str:
-    if skill.empty or (errors := _errors(skill).loc[1])[OURS] < errors[TEN_YEARS]:
-        return ""
-    return "On this stock's past years, it did no better than the ten-year mean."
-
-
-def _record(skill: pd.DataFrame) -> str:
-    if skill.empty:
-        return "The series is too short for a hindcast, so the skill on this stock is untested."
-    errors, ours = _errors(skill), skill[skill.model == OURS]
-    own, usual = (join_words([f"{e:.2f}" for e in errors[model]]) for model in (OURS, TEN_YEARS))
-    lost = [str(ahead) for ahead in errors.index[errors[OURS] >= errors[TEN_YEARS]]]
-    outcome = (
-        f"It lost to that mean {join_words(lost)} year{'s' * (lost != ['1'])} ahead."
-        if lost
-        else "It beat that mean, though over so few years a lead can be chance."
-    )
-    return (
-        f"In hindcasts from {ours.forecasts.iloc[0]} past years of this stock, the "
-        f"root-mean-square error in logs {join_words([*map(str, errors.index)])} years ahead was "
-        f"{own}, against {usual} for the ten-year mean. {outcome} Its 95% intervals held "
-        f"{round(ours.coverage @ ours.forecasts)} of {ours.forecasts.sum()} outcomes. These "
-        "hindcasts use today's assessment, which knows more than those of the time did, so they "
-        "flatter."
-    )
-
-
 def _curves(curves: pd.DataFrame) -> str:
     weights = [f"{term(c.model, TERMS)} {c.weight:.0%}" for c in curves.itertuples()]
+    if not weights:
+        return ""
     return (
-        f"The forecast weighs the curves as {join_words(weights)}. They serve the next three "
-        "years, and give no reference points. "
-    ) * bool(weights)
+        f"The forecast weighs the curves as {join_words(weights)}. They serve this forecast, and "
+        "give no reference points. "
+    )

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from yearclass.methods.recruitment.average import Average, Drawn
-from yearclass.methods.recruitment.curves import FORMS
+from yearclass.methods.recruitment.curves import FORMS, log_curves
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.learned_prior import PRIOR
 from yearclass.methods.recruitment.noise import GRID, covariances
@@ -24,7 +24,7 @@ def describe(data: pd.DataFrame, settings: Model, seed: Seed) -> dict[str, pd.Da
     levels = _levels(average, drawn, rng)
     relative = median_interval(np.exp(levels - levels.mean(axis=1, keepdims=True)))
     classes = history.years[: history.settled] - history.lag
-    first, second, drift = GRID[drawn.structure].T
+    first, second, drift, lines = GRID[drawn.structure].T
     parameters = {
         "error_sd": drawn.sd,
         "autocorrelation": first,
@@ -34,6 +34,7 @@ def describe(data: pd.DataFrame, settings: Model, seed: Seed) -> dict[str, pd.Da
     rows = [row("recruitment", name, **median_interval(d)) for name, d in parameters.items()]
     stepping = average.weights[..., 1 : average.steps.shape[1]].sum()
     rows.append(row("recruitment", "weight/step", stepping))
+    rows.append(row("recruitment", "weight/cycle", np.mean(lines > 1)))
     return {
         "curves": curves.groupby("model", sort=False)
         .sum()
@@ -47,7 +48,7 @@ def describe(data: pd.DataFrame, settings: Model, seed: Seed) -> dict[str, pd.Da
 def _levels(average: Average, drawn: Drawn, rng: np.random.Generator) -> np.ndarray:
     """By draw and settled year: the slow part of log recruits, beside curve and drivers."""
     count = average.history.settled
-    curves = average.parents.curves(average.parents.relative[:count])[:, drawn.curve].T
+    curves = log_curves(average.parents.relative[:count])[:, drawn.curve].T
     shifts = drawn.size[:, None] * average.shifts[:, drawn.shift].T
     noise = average.history.logs[:count] - curves - drawn.level[:, None] - shifts
     levels = drawn.level[:, None] + shifts * (drawn.shift < average.steps.shape[1])[:, None]
@@ -68,8 +69,8 @@ def _lines(average: Average) -> pd.DataFrame:
         return pd.DataFrame(columns=["model", "spawners", "recruits"])
     past = parents.relative[: history.settled]
     grid = np.linspace(past.min(), past.max(), _POINTS)
-    heights = np.nanmean(history.logs[: history.settled, None] - parents.curves(past), axis=0)
-    lines, weights = heights + parents.curves(grid), average.weights.sum(axis=(0, 2)) + 1e-300
+    heights = np.nanmean(history.logs[: history.settled, None] - log_curves(past), axis=0)
+    lines, weights = heights + log_curves(grid), average.weights.sum(axis=(0, 2)) + 1e-300
     return pd.concat(
         pd.DataFrame(
             {

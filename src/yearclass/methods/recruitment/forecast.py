@@ -7,20 +7,25 @@ years before it and its own measurements, and the draws are resampled by how wel
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from yearclass.methods.recruitment.average import Average, systematic
+from yearclass.methods.recruitment.ceiling import under_ceiling
+from yearclass.methods.recruitment.chained import counted_places, with_chain
 from yearclass.methods.recruitment.counts import Calibrated, calibrate, share_of_each
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.prior import Prior
 from yearclass.methods.recruitment.provisional import Measurement, measurement
+from yearclass.methods.recruitment.revisions import record_of
 from yearclass.stats.even_draws import even_normals, even_shares
 
 DRAWS = 4000
-_CUT = 0.001  # the exponential of a t distribution has no mean
 _CARRIED = 0.5
-_SCORES = np.linspace(-5, 5, 101)
+_SCORES = np.linspace(-5, 5, 101, dtype=np.float32)
+_NORMAL = np.exp(-(_SCORES**2) / 2)
+_FINE = 2000
 LogLikelihood = Callable[[np.ndarray], np.ndarray]
 
 
@@ -31,7 +36,7 @@ class Paths:
     mean: np.ndarray
     root: np.ndarray
 
-    @property
+    @cached_property
     def sd(self) -> np.ndarray:
         """By year, before any measurement."""
         return np.sqrt(self.mean.var(axis=0) + np.sum(self.root**2, axis=2).mean(axis=0))
@@ -48,10 +53,33 @@ def forecast(
     history: History, prior: Prior, rng: np.random.Generator, count: int = DRAWS
 ) -> np.ndarray:
     """Log recruits, by draw and by year after the settled ones."""
-    paths, lines = from_settled(history, prior, count, rng), calibrate(history)
-    logs, root = paths.mean.copy(), paths.root
-    for year, sd in enumerate(paths.sd):
-        given = measurement(history, history.settled + year, sd, prior.revision)
+    logs = unbounded(history, prior, rng, count)
+    return under_ceiling(logs, history.logs, prior.ceiling)
+
+
+def unbounded(history: History, prior: Prior, rng: np.random.Generator, count: int) -> np.ndarray:
+    """The forecast before its upper tail is bent."""
+    paths, record = from_settled(history, prior, count, rng), record_of(history)
+    measurements = [
+        measurement(history, place, sd, record, prior.revision)
+        for place, sd in enumerate(paths.sd, history.settled)
+    ]
+    logs = _measured(paths, history, measurements, rng)
+    if counted_places(history):
+        unaided = _measured(paths, history, [None] * len(measurements), rng)
+        logs = with_chain(logs, unaided, history, rng)
+    if history.unsettled:
+        # The settled years before them are still revised, and the level with them.
+        logs += prior.revision["late"] * paths.sd[0] * even_normals(count, rng)[:, None]
+    return rng.permutation(logs)
+
+
+def _measured(
+    paths: Paths, history: History, measurements: list[Measurement | None], rng: np.random.Generator
+) -> np.ndarray:
+    """Draws of the paths, given the surveys and each year's measurement."""
+    logs, root, lines, count = paths.mean.copy(), paths.root, calibrate(history), len(paths.mean)
+    for year, given in enumerate(measurements):
         if evidence := _evidence(history, history.settled + year, given, lines):
             kept, shocks = _shocks_given(evidence, logs[:, year], root[:, year, year], rng)
             logs, root = logs[kept], root[kept]
@@ -63,11 +91,7 @@ def forecast(
             # ones would about the years that follow.
             shocks = _CARRIED * shocks + math.sqrt(1 - _CARRIED**2) * even_normals(count, rng)
         logs[:, year + 1 :] += root[:, year + 1 :, year] * shocks[:, None]
-    if (
-        history.unsettled
-    ):  # the settled years before them are still revised, and the level with them
-        logs += prior.revision["late"] * paths.sd[0] * even_normals(count, rng)[:, None]
-    return np.clip(rng.permutation(logs), *np.quantile(logs, [_CUT, 1 - _CUT], axis=0))
+    return logs
 
 
 def _evidence(
@@ -97,13 +121,15 @@ def _shocks_given(
     evidence: LogLikelihood, mean: np.ndarray, sd: np.ndarray, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
     """The draws that are kept, and each one's shock from its posterior on a grid."""
-    points = mean[:, None] + sd[:, None] * _SCORES
-    low, high = np.quantile(points[:, [0, -1]], [0.002, 0.998])
-    fine = np.linspace(low, high, 800)
-    logs = evidence(fine)
-    likelihood = np.interp(points, fine, np.exp(logs - logs.max()) + 1e-300)
-    totals = np.cumsum(likelihood * np.exp(-(_SCORES**2) / 2), axis=1)
-    kept = systematic(totals[:, -1], len(mean), rng)
-    wanted = even_shares(len(mean), rng) * totals[kept, -1]
-    cells = np.sum(totals[kept] < wanted[:, None], axis=1)
+    reach = _SCORES[-1] * sd
+    low, high = np.quantile(mean - reach, 0.002), np.quantile(mean + reach, 0.998)
+    logs, step = evidence(np.linspace(low, high, _FINE)), (high - low) / (_FINE - 1)
+    # Each draw's grid takes the nearest point of one fine table. Single precision is ample.
+    table = (np.exp(logs - logs.max()) + 1e-30).astype(np.float32)
+    starts, scales = np.float32([(mean - low) / step + 0.5, sd / step])[..., None]
+    nearest = (starts + scales * _SCORES).astype(np.int32)
+    totals = np.cumsum(table.take(nearest, mode="clip") * _NORMAL, axis=1)
+    kept = systematic(totals[:, -1].astype(float), len(mean), rng)
+    wanted = np.float32(even_shares(len(mean), rng) * totals[kept, -1])
+    cells = np.argmax(totals[kept] >= wanted[:, None], axis=1)
     return kept, _SCORES[cells] + (_SCORES[1] - _SCORES[0]) * (even_shares(len(mean), rng) - 0.5)

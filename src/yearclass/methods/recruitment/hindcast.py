@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from yearclass.methods.recruitment.data import AHEAD, LEAST_CLASSES, History
+from yearclass.methods.recruitment.data import LEAST_CLASSES, History
 from yearclass.methods.recruitment.forecast import forecast
 from yearclass.methods.recruitment.learned_prior import PRIOR
 from yearclass.methods.recruitment.rivals import of_draws, rivals, variants
@@ -11,29 +11,43 @@ from yearclass.methods.recruitment.settings import Hindcast
 from yearclass.stats.scores import score_hindcasts
 from yearclass.stats.seed import Seed
 
-_DRAWS = 1000
-_COLUMNS = ["model", "year", "ahead", "estimate", "lower", "upper", "observed"]
+_DRAWS = 500
+_COLUMNS = ["model", "year", "ahead", "estimate", "lower", "upper", "observed", "as_it_stood"]
 
 
-def origins(history: History, count: int) -> np.ndarray:
-    """The places of the last settled years that have enough before them."""
-    return np.flatnonzero(np.isfinite(history.logs[: history.settled]))[LEAST_CLASSES:][-count:]
+def origins(history: History, count: int) -> list[tuple[History, bool]]:
+    """The last settled years that have enough before them. Each is as its own assessment stood, if
+    that was given, and otherwise at today's values."""
+    places = np.flatnonzero(np.isfinite(history.logs[: history.settled]))[LEAST_CLASSES:][-count:]
+    versions = {version.now: version for version in history.earlier}
+    return [
+        (history.as_it_stood(versions[now]), True)
+        if now in versions
+        else (history.as_of(now), False)
+        for now in places
+    ]
 
 
 def look_back(data: pd.DataFrame, settings: Hindcast, seed: Seed) -> dict[str, pd.DataFrame]:
     history, rows = History.of(data, settings.unsettled), []
-    for now in origins(history, settings.hindcast_years):
-        then, purpose = history.as_of(now), ("recruitment.hindcast", int(history.now - now))
+    for then, as_it_stood in origins(history, settings.hindcast_years):
+        now = then.now
+        purpose = ("recruitment.hindcast", int(history.now - now))
         ours = {
-            model: forecast(own, PRIOR, seed.rng(*purpose), _DRAWS)[:, -AHEAD:]
+            model: forecast(own, PRIOR, seed.rng(*purpose), _DRAWS)[:, -then.ahead :]
             for model, own in variants(then).items()
         }
-        for place in range(now, min(now + AHEAD, history.settled)):
+        for place in range(now, min(now + then.ahead, history.settled)):
             guesses = {model: of_draws(logs[:, place - now]) for model, logs in ours.items()}
             guesses |= rivals(then, place)
             when, outcome = (history.years[place], place - now + 1), history.logs[place]
             rows += [
-                (model, *when, *np.exp([guess.median, guess.lower, guess.upper, outcome]))
+                (
+                    model,
+                    *when,
+                    *np.exp([guess.median, guess.lower, guess.upper, outcome]),
+                    as_it_stood,
+                )
                 for model, guess in guesses.items()
             ]
     past = pd.DataFrame(rows, columns=_COLUMNS).dropna(subset="observed")

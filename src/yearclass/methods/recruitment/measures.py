@@ -11,7 +11,7 @@ from yearclass.drivers.measures import driver_measures
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.drivers import question
 from yearclass.methods.recruitment.settings import Model
-from yearclass.methods.recruitment.verdicts import LEAST_YEARS, spawner_places
+from yearclass.methods.recruitment.verdicts import LEAST_YEARS, fitted_slope, spawner_places
 from yearclass.stats.averaged_regression import Errors, Regression
 from yearclass.stats.estimates import Z95
 from yearclass.stats.influence import on_autocorrelation, on_slope, residuals
@@ -33,8 +33,8 @@ SPAWNERS = Quantity(
     "spawners",
     "the slope of log recruits on log spawners",
     threshold=0.3,
-    caveat="Strong classes later swell the spawners, which makes such slopes too low, so spawners "
-    "matter at least this much unless the assessments have built a curve in.",
+    caveat="Each stock's slope is corrected for its strong classes later swelling its spawners. It "
+    "is too high where an assessment has built a curve in.",
 )
 _ANGLES = np.linspace(-1.3, 1.5, 43)
 """The arcsines of the autocorrelations that are tried."""
@@ -57,7 +57,7 @@ def measures_of(history: History, verdicts: pd.DataFrame) -> list[Measure]:
     return [
         *_noise(asked.classes, asked.response.logs, asked.response.beside),
         *_spawners(history, verdicts.set_index("claim").loc["spawners"]),
-        *driver_measures(asked),
+        *driver_measures(asked, len(asked.drivers)),
     ]
 
 
@@ -91,5 +91,5 @@ def _spawners(history: History, verdict: pd.Series) -> list[Measure]:
         return []
     used = np.isin(np.arange(len(history.logs)), spawner_places(history))
     pulls = on_slope(np.where(used, history.logs, np.nan), history.spawners)
-    error = (verdict.upper - verdict.lower) / 2 / Z95
+    error = fitted_slope(history)[1].error
     return measured(SPAWNERS, verdict.estimate, error, history.years - history.lag, pulls)

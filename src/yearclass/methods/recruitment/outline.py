@@ -82,23 +82,35 @@ def _methods(saved: Saved) -> str:
     stated = any(row["error"] for row in recruits if int(row["year"]) in provisional)
     surveys = list(dict.fromkeys(r["series"] for r in saved.fitted if r["quantity"] == "index"))
     curves = "flat, Beverton–Holt, Ricker and hockey-stick curves in spawners, "
+    own = ", and between this stock's own" if saved.table("revisions") else ""
+    stood = any(row["as_it_stood"] == "True" for row in saved.table("hindcast"))
+    known = "that year's assessment, where it was at hand" if stood else "the same assessment"
     origins = sum(
         r["model"] == "recruitment" and r["ahead"] == "1" for r in saved.table("hindcast")
     )
     return paragraph(
         f"Log recruits of {recruits[0]['year']}–{recruits[-1]['year']} were forecast by a Bayesian "
         f"average over {curves * bool(saved.table('curves'))}productivity that drifts or steps, "
-        "and autoregressive errors of order 2 at most (after Minto & Worm 2012 and Zhang et al. "
-        "2010). The prior was learned from stocks in the RAM Legacy database.",
+        "cycles of 2 to 5 years, and autoregressive errors of order 2 at most (after Minto & Worm "
+        "2012 and Zhang et al. 2010). The prior, and a ceiling on the forecast's upper tail, were "
+        "learned from stocks in the RAM Legacy database.",
         zeros_words(saved),
         f"The values for {list_years(provisional)} were treated as measurements with heavy-tailed "
         f"errors, whose size came from {'their standard errors and ' * stated}the revisions "
-        "between ICES' successive assessments."
+        f"between ICES' successive assessments{own}."
         if provisional
         else "",
         f"The indices ({'; '.join(surveys)}) were calibrated on the settled classes, with "
         "heavy-tailed errors; counts that the assessment had used were averaged with its values, "
-        "and not added to them." * bool(surveys),
+        "and not added to them."
+        if surveys
+        else "",
+        "Where several had counted a class, the forecast was averaged, by precision, with that of "
+        "a state-space chain of stages (after Myers & Cadigan 1993)."
+        if len(surveys) > 1
+        else "",
         f"Skill was measured in hindcasts from {origins} years, each fitted to earlier years of "
-        "the same assessment." * bool(origins),
+        f"{known}."
+        if origins
+        else "",
     )

@@ -3,7 +3,7 @@
 from yearclass.drivers.outputs import DRIVER_FIGURES, DRIVER_TABLES
 
 TABLES = {
-    "advice": ["advice", "advice_sheet", "provisional"],
+    "advice": ["advice", "advice_sheet", "provisional", "revisions"],
     "draws": ["draws"],
     "fit": ["curves", "stock_recruit", "productivity"],
     "hindcast": ["hindcast", "skill"],

@@ -14,3 +14,5 @@ class Prior:
     """The power of the likelihood. Below 1, it allows for none of the models being true."""
     revision: dict[str, float]
     """The coefficients of a provisional value's error; see provisional.py."""
+    ceiling: float
+    """In logs, above the stock's record; see ceiling.py."""

@@ -6,11 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from yearclass.methods.recruitment.data import History
+from yearclass.methods.recruitment.revisions import SIZE_BY_LAG, Record
 
 TAIL = 4
 """The degrees of freedom of every error of measurement."""
-LAGS = 4
-_SAME = 0.005  # in logs: a rounded geometric mean is no further off than this
+LAGS = len(SIZE_BY_LAG)
+OWN_COEFFICIENTS = ("log versions for lean", "log versions for size", "log usual size")
+_LEAST_SIZE = 0.5
 _LEAST_SCALE = 0.06  # of the forecast's SD
 
 
@@ -28,21 +30,6 @@ def log_t(error: np.ndarray, scale: np.ndarray | float) -> np.ndarray:
     return -(TAIL + 1) / 2 * np.log1p((error / scale) ** 2 / TAIL) - np.log(scale)
 
 
-def is_assumed(history: History, place: int) -> bool:
-    """A value with no standard error that repeats its neighbour or a usual geometric mean."""
-    logs, value = history.logs, history.logs[place]
-    if np.isfinite(history.errors[place]):
-        return False
-    windows = [
-        logs[max(end - length, 0) : end]
-        for end in range(max(place - 3, 2), place + 1)
-        for length in (5, 10, len(logs))
-    ]
-    means = [np.nanmean(window) for window in windows if np.isfinite(window).any()]
-    repeats = np.isclose(logs[[place - 1, place + 1]], value, rtol=0, atol=1e-6).any()
-    return bool(repeats or any(abs(mean - value) < _SAME for mean in means))
-
-
 def revision_scale(lag: Any, error: Any, sd: Any, by: Mapping[str, float]) -> Any:
     """`lag` is the years before the assessment year, `error` any standard error that was given, and
     `sd` that of the class's forecast from the settled classes alone."""
@@ -51,10 +38,22 @@ def revision_scale(lag: Any, error: Any, sd: Any, by: Mapping[str, float]) -> An
     return sd * np.maximum(np.exp(by_lag + by["sd power"] * np.log(sd) + stated), _LEAST_SCALE)
 
 
+def own_lean_and_size(lag: Any, record: Record, by: Mapping[str, float]) -> tuple[Any, Any]:
+    """What this stock's own revisions add to a value, and multiply its error by. Each is shrunk
+    towards other stocks', which count as so many versions of its own."""
+    for_lean, for_size, usual = (np.exp(by[name]) for name in OWN_COEFFICIENTS)
+    lean = SIZE_BY_LAG[np.minimum(lag, LAGS - 1)] * record.leans / (record.count + for_lean)
+    size = np.sqrt((for_size + record.squares / usual**2) / (for_size + record.count))
+    # Peels of one model leave out benchmarks and corrected data, and so understate revisions.
+    return lean, np.maximum(size, _LEAST_SIZE)
+
+
 def measurement(
-    history: History, place: int, sd: float, by: Mapping[str, float]
+    history: History, place: int, sd: float, record: Record, by: Mapping[str, float]
 ) -> Measurement | None:
-    if np.isnan(history.logs[place]) or is_assumed(history, place):
+    if np.isnan(history.logs[place]):
         return None
-    scale = revision_scale(history.now - place, history.errors[place], sd, by)
-    return Measurement(history.logs[place], float(scale))
+    lag = history.now - place
+    lean, size = own_lean_and_size(lag, record, by)
+    scale = size * revision_scale(lag, history.errors[place], sd, by)
+    return Measurement(history.logs[place] + lean, float(scale))

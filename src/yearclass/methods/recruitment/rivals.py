@@ -34,7 +34,9 @@ def geometric_mean(logs: np.ndarray) -> Guess:
     if (count := len(logs)) > 1:
         reach = stdtrit(count - 1, 0.975) * logs.std(ddof=1) * math.sqrt(1 + 1 / count)
     middle = logs.mean()
-    return Guess(middle, of_draws(logs).log_mean, middle - reach, middle + reach)
+    return Guess(
+        middle, middle + math.log(np.exp(logs - middle).mean()), middle - reach, middle + reach
+    )
 
 
 def _normal(middle: float, error: float) -> Guess:
@@ -48,8 +50,8 @@ def rivals(history: History, place: int, window: list[int] | None = None) -> dic
     if window:
         within = (history.years >= window[0]) & (history.years <= window[1])
         found[f"mean of {window[0]}–{window[1]}"] = geometric_mean(history.logs[within])
-    if np.isfinite(history.logs[place]):
-        found[ASSESSMENT] = _normal(history.logs[place], history.errors[place])
+    if np.isfinite(history.given[place]):
+        found[ASSESSMENT] = _normal(history.given[place], history.errors[place])
     places = np.arange(len(history.years))
     indices = [np.where(places < index.since, np.nan, index.logs) for index in history.indices]
     if any(np.isfinite(logs[place]) for logs in indices):

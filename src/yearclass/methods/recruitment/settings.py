@@ -15,6 +15,8 @@ class Inputs(Settings):
     by_class: bool
     spawners: Recipe | None
     assessment_year: int | None
+    horizon: int
+    earlier: Mapping[str, Recipe] | None
     recruits_se: Recipe | None
     recruits_lower: Recipe | None
     recruits_upper: Recipe | None

@@ -13,4 +13,6 @@ def tabulate(results: Results) -> dict[str, pd.DataFrame]:
         row(OURS, f"recruits/{r.year}", r.estimate, r.lower, r.upper) for r in ours.itertuples()
     ]
     rows += [row(OURS, f"weight/{c.model}", c.weight) for c in results["curves"].itertuples()]
+    if len(revisions := results["revisions"]):
+        rows.append(row(OURS, "mohns_rho", revisions.difference.mean()))
     return {"estimates": pd.concat([pd.DataFrame(rows), results["parameters"]])}

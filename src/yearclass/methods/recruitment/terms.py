@@ -3,6 +3,7 @@
 TERMS = {
     "assessment": "the assessment's own",
     "beverton_holt": "Beverton–Holt",
+    "mohns_rho": "Mohn's ρ",
     "recruitment": "this method",
     "ricker": "Ricker",
     "ten_year_mean": "ten-year mean",

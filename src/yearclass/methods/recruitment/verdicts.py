@@ -11,8 +11,9 @@ from yearclass.drivers.verdicts import driver_verdicts
 from yearclass.methods.recruitment.average import LEAST_REGIME, step_places
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.drivers import question
+from yearclass.methods.recruitment.feedback import Bias, feedback_bias
 from yearclass.methods.recruitment.settings import Model
-from yearclass.stats.averaged_regression import Errors, Regression, slope
+from yearclass.stats.averaged_regression import Errors, Regression, flat_prior
 from yearclass.stats.search_test import SearchTest
 from yearclass.stats.seed import Seed
 
@@ -20,6 +21,7 @@ LEAST_YEARS = 12
 _REPLICATES, _MOST_STEPS, _STEP_SD = 999, 30, 3.0
 # An assessment knows least of its first and last classes, and pulls them towards its own curve.
 _FIRST, _LAST = 5, 4
+_KNOTS = (0.25, 0.5, 0.75)
 _TOO_FEW = f"The test needs {LEAST_YEARS} settled classes"
 
 
@@ -72,9 +74,26 @@ def judge_spawners(history: History) -> Judged:
         return claim, Evidence(
             remark=f"{_TOO_FEW} with spawners, apart from the first and last few."
         )
-    errors, spawners = own_errors(history.years[used]), history.spawners[used]
-    fit = slope(np.ones((len(used), 1)), errors, spawners - spawners.mean(), history.logs[used])
-    return claim, Evidence.of(fit.effect())
+    fitted, bias = fitted_slope(history)
+    # The test is of the slope as fitted, which errs on the safe side, and so does the lower limit.
+    estimate, lower, upper = map(bias.removed, (fitted.estimate, fitted.lower, fitted.upper))
+    return claim, replace(
+        fitted,
+        estimate=estimate,
+        lower=fitted.lower if lower * fitted.lower < 0 else lower,
+        upper=upper,
+        detectable=max(bias.removed(fitted.detectable), fitted.detectable),
+    )
+
+
+def fitted_slope(history: History) -> tuple[Evidence, Bias]:
+    """On log spawners, with its bias. The simulations' own seed makes that a property of the data."""
+    used = spawner_places(history)
+    model = Regression(np.ones((len(used), 1)), own_errors(history.years[used]))
+    spawners = history.spawners[used] - history.spawners[used].mean()
+    with_slope = model.offering(spawners[None, :, None], [flat_prior(spawners)], np.ones(1))
+    bias = feedback_bias(history, used, model, np.random.default_rng(0))
+    return Evidence.of(with_slope.fit(history.logs[used]).effect()), bias
 
 
 def _regime(history: History, rng: np.random.Generator) -> Judged:
@@ -86,8 +105,7 @@ def _regime(history: History, rng: np.random.Generator) -> Judged:
     logs, classes = history.logs[used], history.years[used] - history.lag
     if len(used) < LEAST_YEARS or not np.ptp(logs):
         return _regime_claim(what, None), Evidence(remark=f"{_TOO_FEW}.")
-    spawners = history.spawners[used] - history.spawners[used].mean()
-    fixed = np.column_stack([np.ones(len(used)), *[spawners, np.exp(spawners)] * curved])
+    fixed = _any_curve(history.spawners[used]) if curved else np.ones((len(used), 1))
     places, errors = step_places(len(used), _MOST_STEPS), own_errors(classes)
 
     def stepping(places: np.ndarray, sd: float) -> Regression:
@@ -110,14 +128,21 @@ def _regime(history: History, rng: np.random.Generator) -> Judged:
     if test.p_value <= LEVEL:
         shares = fit.weights.sum(axis=0).cumsum()
         first, last = classes[places[np.searchsorted(shares, [0.025, 0.975])]]
-        remark = (
-            f"At the best estimate, recruits{' for given spawners' * curved} have since been "
-            f"{number(float(np.exp(evidence.estimate)))} times what they were."
-            + f" The year is uncertain: {first} to {last}."
-            * bool(first < last)
-        )
+        recruits = "recruits for given spawners" if curved else "recruits"
+        times = number(float(np.exp(evidence.estimate)))
+        remark = f"At the best estimate, {recruits} have since been {times} times what they were."
+        if first < last:
+            remark += f" The year is uncertain: {first} to {last}."
         evidence = replace(evidence, remark=remark)
     return _regime_claim(what, int(classes[places[fit.best]])), evidence
+
+
+def _any_curve(spawners: np.ndarray) -> np.ndarray:
+    """Columns for a curve that may bend down at high spawners, and at low ones too. A stock that
+    is fished down passes once along its curve, so a bend that these lacked would look like a step."""
+    scaled = (spawners - spawners.min()) / (np.ptp(spawners) or 1)
+    bends = [np.maximum(scaled - knot, 0) for knot in _KNOTS]
+    return np.column_stack([np.ones(len(scaled)), scaled, *bends])
 
 
 def _regime_claim(what: str, year: int | None) -> Claim:
@@ -129,7 +154,7 @@ def _regime_claim(what: str, year: int | None) -> Claim:
         0.5,
         "without a change, the errors would be autoregressive, of order 2 at most; it does not say "
         "whether the change was sudden, or lies in the stock or in the assessment",
-        "more year classes",
+        "more year classes, with like spawners before and after",
         directions=(
             f"{what} fell at about the {year} class",
             f"{what} rose at about the {year} class",

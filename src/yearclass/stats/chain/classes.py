@@ -7,6 +7,8 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from yearclass.stats.censoring import fill_censored
+
 RECRUITS = "recruits"
 SPAWNERS = "spawners"
 COUNTED = ("index", RECRUITS)
@@ -71,12 +73,22 @@ class Classes:
         def by_class(rows: pd.DataFrame, column: str = "value") -> np.ndarray:
             return rows.set_index("year_class")[column].reindex(years).to_numpy(float)
 
+        def logs_and_variance(rows: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+            """A zero has its expected value below the least seen, and is known the less well."""
+            logs, hidden = np.log(by_class(rows)), np.zeros(len(years))
+            for _, own in rows.groupby("period") if "below" in rows else ():
+                if own.below.notna().any():
+                    filled, variance = fill_censored(
+                        *np.log([by_class(own), by_class(own, "below")])
+                    )
+                    logs, hidden = np.fmax(logs, filled), hidden + variance
+            return logs, np.log1p(by_class(rows.fillna({"cv": 0}), "cv") ** 2) + hidden
+
         indices = [
             Index(
                 str(survey),
                 stages.index(str(stage)),
-                np.log(by_class(rows)),
-                np.log1p(by_class(rows.fillna({"cv": 0}), "cv") ** 2),
+                *logs_and_variance(rows),
                 tuple(rows.groupby("period").year_class.min().iloc[1:]),
                 bool(rows.estimated_error.iloc[0]),
                 bool(rows.year_effects.iloc[0]),

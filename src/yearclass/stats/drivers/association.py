@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from yearclass.stats.averaged_regression import Errors, Regression, flat_prior
-from yearclass.stats.drivers.driver import LEAST_PAIRS
+from yearclass.stats.drivers.driver import LEAST_PAIRS, correlation
 from yearclass.stats.effect import Effect
 
 _FIRST = np.array([-0.35, 0.0, 0.25, 0.45, 0.6, 0.75, 0.87, 0.96])
@@ -22,6 +22,7 @@ _SMOOTH_CHANCE, _ROUGH_SHARE = 0.05, 0.003
 _TREND_CHANCE, _STEP_CHANCE, _SHIFT_SD = 0.2, 0.2, 3.0
 _LEAST_REGIME, _MOST_STEPS = 3, 40
 _YEARS_A_COLUMN, _LEFT_LAGS = 6, 6
+_SMOOTH_CHANGES = 0.3  # the correlation of successive changes; it is negative in unsmoothed series
 _UNSHOWN = 0.1  # the part of its prior that a pattern keeps if the driver lacks it
 
 
@@ -80,6 +81,21 @@ def _left_over(covariance: np.ndarray, columns: np.ndarray) -> float:
     return max(1 + 2 * float(own[0] @ own[1]), 1)
 
 
+def _error_if_smooth(driver: np.ndarray, response: np.ndarray) -> float:
+    """The least standard error of the effect where both series were smoothed, and otherwise 0.
+
+    A smoother leaves little but the waves that it lets through, and no grid of errors holds every
+    smoother. So the series then count as their effective number of years (Pyper & Peterman 1998).
+    """
+    changes = np.diff([driver, response])
+    if min(correlation(own[:-1], own[1:]) for own in changes) < _SMOOTH_CHANGES:
+        return 0.0
+    x, y = driver - driver.mean(), response - response.mean()
+    own = [np.correlate(v, v, "full")[len(v) :][:_LEFT_LAGS] / (v @ v) for v in (x, y)]
+    years = len(x) / max(1 + 2 * float(own[0] @ own[1]), 1)
+    return float(y.std() / x.std() / math.sqrt(max(years - 2, 1)))
+
+
 @dataclass(frozen=True)
 class Response:
     """Logs by successive class, NaN where unknown."""
@@ -117,7 +133,9 @@ class Response:
         structure, shift = np.unravel_index(fit.weights.argmax(), fit.weights.shape)
         columns = np.column_stack([self._fixed(used), candidates[shift], self.logs[used]])
         effect, wider = fit.effect(), _left_over(bare.errors.covariances[structure], columns)
-        return replace(effect, scales=effect.scales * math.sqrt(wider))
+        scales = effect.scales * math.sqrt(wider)
+        least = _error_if_smooth(driver[used], self.logs[used]) / (effect.weights @ scales)
+        return replace(effect, scales=scales * max(least, 1))
 
     def _fixed(self, used: np.ndarray) -> np.ndarray:
         afforded = self.beside[: max(used.sum() // _YEARS_A_COLUMN, 1)]

@@ -1,8 +1,0 @@
-"""Rank the candidate drivers, and follow the leading ones through time."""
-
-from yearclass.methods.recruitment.drivers import rank_drivers
-from yearclass.methods.recruitment.settings import Hindcast
-from yearclass.study.running import running
-
-with running(snakemake, __file__) as rule:
-    rule.write(rank_drivers(*rule.tested, rule.settings(Hindcast)))
