@@ -70,7 +70,8 @@ def outcome(method: str, scenario: Scenario, number: int) -> Outcome:
 
 
 def outcomes(method: str, scenario: Scenario) -> list[Outcome]:
-    code = module_files(f"methods.{method}.verdicts") | {Path(__file__).with_name(f"{method}.py")}
+    package = method if method == "drivers" else f"methods.{method}"
+    code = module_files(f"{package}.verdicts") | {Path(__file__).with_name(f"{method}.py")}
     code |= module_files("methods.cohorts.fitting") if method == "cohorts" else set()
     path = KEPT / f"{method}-{fingerprint(code)}" / f"{scenario.name}.jsonl"
     path.parent.mkdir(parents=True, exist_ok=True)

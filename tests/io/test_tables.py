@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from yearclass.bundle import EXAMPLE_CONFIG
-from yearclass.io.formats.text import decode
 from yearclass.errors import InputError
 from yearclass.io.formats.detect import read_file
+from yearclass.io.formats.text import decode
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.table import ReadOptions
 from yearclass.io.writing.safe_csv import protect, restore

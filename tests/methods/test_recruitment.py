@@ -14,7 +14,7 @@ from yearclass.methods.recruitment.average import Average
 from yearclass.methods.recruitment.curves import log_curves
 from yearclass.methods.recruitment.data import History, Index
 from yearclass.methods.recruitment.learned_prior import PRIOR
-from yearclass.methods.recruitment.noise import GRID, PERSISTENCE, Filtered
+from yearclass.methods.recruitment.noise import GRID, LINE_PERSISTENCE, PERSISTENCE, Filtered
 
 YEARS = np.arange(1985, 2025)
 
@@ -37,13 +37,14 @@ def history(logs, spawners=np.nan, **others):
 
 
 def dense(structure, count):
-    first, second, drift = GRID[structure]
+    first, second, drift, lines = GRID[structure]
     lags = np.abs(np.subtract.outer(np.arange(count), np.arange(count)))
     errors = arma_acf([1, -first * (1 - second), -second], [1], count)[lags]
-    return errors + drift**2 / (1 - PERSISTENCE**2) * PERSISTENCE**lags
+    kept = PERSISTENCE if lines == 1 else LINE_PERSISTENCE
+    return errors + drift**2 / (1 - kept**2) * kept ** (lags / lines) * (lags % lines == 0)
 
 
-@pytest.mark.parametrize("structure", [0, 41, 86, 127])
+@pytest.mark.parametrize("structure", [0, 41, 86, 127, 129, 134, 153])
 def test_the_filter_agrees_with_the_dense_normal(structure):
     values = np.random.default_rng(structure).standard_normal(20)
     values[[3, 18]] = np.nan
@@ -59,8 +60,8 @@ def test_the_filter_agrees_with_the_dense_normal(structure):
 
 
 def test_one_model_alone_gives_the_textbook_t_interval():
-    logs, white = np.log(recruits().to_numpy()[:12]), (GRID == 0).all(axis=1)
-    prior = replace(PRIOR, structures=white + 1e-300, step=1e-300)
+    logs, white = np.log(recruits().to_numpy()[:12]), (GRID[:, :3] == 0).all(axis=1)
+    prior = replace(PRIOR, structures=white + 1e-300, step=1e-300, ceiling=1e6)
     draws = forecasting.forecast(history(logs), prior, np.random.default_rng(1), 20_000)
     exact = stats.t(11, logs.mean(), logs.std(ddof=1) * np.sqrt(1 + 1 / 12)).ppf(
         [0.025, 0.5, 0.975]
@@ -175,7 +176,7 @@ def test_bad_recruits_stop_with_their_cause(series, said):
     ("settings", "said"),
     [
         ({"spawners": recruits(2).iloc[-4:]}, "are not used"),
-        ({"recruits": recruits().mask(YEARS > 2018, 1e5)}, "repeats one value in 2019–2024"),
+        ({"recruits": recruits().mask(YEARS > 2018, 1e5)}, "for 2020–2024 are copies"),
         (
             {
                 "recruits": {
@@ -196,3 +197,12 @@ def test_doubtful_input_is_named_and_still_gets_an_answer(settings, said):
     )
     assert said in str(result) and np.isfinite(ours(result).upper).all()
     assert all(figure.axes for figure in result.figures.values())
+
+
+def test_a_horizon_sets_the_years_and_leaves_the_first_as_they_were():
+    usual, long = (api.recruitment(recruits=recruits(), recruit_age=1, horizon=h) for h in (3, 30))
+    assert list(ours(long).index) == list(range(2025, 2055)) and "in 2054" in long.answer[0]
+    assert list(ours(long).estimate[:3]) == pytest.approx(list(ours(usual).estimate), rel=0.05)
+    assert long.tables["draws"].year.nunique() == 30 and long.tables["skill"].ahead.max() == 3
+    one = api.recruitment(recruits=recruits(), recruit_age=1, horizon=1)
+    assert list(ours(one).index) == [2025] and "Then" not in one.answer[0]

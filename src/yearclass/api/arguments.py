@@ -79,7 +79,7 @@ def _by_year(series: pd.Series, keys: tuple[str, ...]) -> pd.Series:
         )
     if index.name is None and pd.api.types.is_numeric_dtype(index) and index.min() < _YEARS[0]:
         raise InputError(
-            f"{where}: this Series is indexed by row numbers, from {index.min()}. Index it by year, "
-            "as in `table.set_index('year')`."
+            f"{where}: this Series is indexed by row numbers, from {index.min()}. Index it by "
+            "year, as in `table.set_index('year')`."
         )
     return series.rename_axis("year")

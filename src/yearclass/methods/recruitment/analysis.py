@@ -9,7 +9,6 @@ import pandas as pd
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.recruitment.advice import advise, forecasts, list_draws
-from yearclass.methods.recruitment.rivals import OURS
 from yearclass.methods.recruitment.drivers import rank_drivers
 from yearclass.methods.recruitment.findings import findings
 from yearclass.methods.recruitment.fitted import describe
@@ -17,6 +16,7 @@ from yearclass.methods.recruitment.hindcast import look_back
 from yearclass.methods.recruitment.inputs import standardise
 from yearclass.methods.recruitment.measures import measures
 from yearclass.methods.recruitment.outputs import TABLES
+from yearclass.methods.recruitment.rivals import OURS
 from yearclass.methods.recruitment.settings import Advice, Hindcast, Inputs, Model, Words
 from yearclass.methods.recruitment.tables import tabulate
 from yearclass.methods.recruitment.verdicts import judge

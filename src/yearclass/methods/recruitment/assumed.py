@@ -4,14 +4,17 @@ A working group writes a mean or a copy where it has no estimate, and a model su
 Synthesis puts the years that it cannot see on its own curve. Every function here gives places.
 """
 
+from itertools import takewhile
+
 import numpy as np
 from scipy.special import fdtr
 
 _LEAST_KEPT = 6
 _LEAST_RUN = 3
 _SMOOTH, _SMOOTH_CHANCE = 0.2, 0.001  # the run's SD over the rest's, and the chance of that
+_MOST_CHANGE = 0.1  # a year, in logs, along a curve
 _VAGUE = 0.8  # a standard error, over the SD of the classes
-_MATCH_CHANCE = 0.05
+_MATCH_CHANCES = (0.05, 0.1, 0.1, 0.02)  # by kind of mean
 _NEAR = 0.1
 _FINEST = 1e-6
 
@@ -42,6 +45,7 @@ def _smooth_start(logs: np.ndarray) -> np.ndarray:
     early, rest = np.cumsum(squares)[steps - 1], len(squares) - steps
     ratios = (early / steps + 1e-12) / ((squares.sum() - early) / rest + 1e-12)
     is_smooth = (ratios < _SMOOTH**2) & (fdtr(steps, rest, ratios) < _SMOOTH_CHANCE)
+    is_smooth &= early / steps < _MOST_CHANGE**2
     # The longest that is smooth up to its very end, and not merely on average.
     is_smooth &= squares[steps - 1] < _SMOOTH**2 * (squares.sum() - early) / rest
     return known[: steps[is_smooth].max() + 1] if is_smooth.any() else known[:0]
@@ -64,41 +68,46 @@ def _copies(logs: np.ndarray, errors: np.ndarray, provisional: int) -> np.ndarra
     in_run = np.append(repeats[1:], False) | np.append(False, repeats[:-1])
     places = np.flatnonzero(repeats & (in_run | (np.arange(len(logs)) >= provisional)))
     # Small whole numbers repeat by chance.
-    return np.array([p for p in places if _roundings(logs, p).min() < _NEAR / 4], int)
+    return np.array([p for p in places.tolist() if _roundings(logs, p).min() < _NEAR / 4], int)
 
 
 def _means(logs: np.ndarray, errors: np.ndarray, provisional: int) -> np.ndarray:
-    """The provisional values with no standard error that are a mean of some run of earlier years,
-    to the digits given."""
-    places = np.flatnonzero(np.isfinite(logs) & np.isnan(errors))
-    return np.array([p for p in places[places >= provisional] if _is_mean(logs, p)], int)
+    """The last values, while each is provisional, has no standard error, and is a mean of some run
+    of earlier years to the digits given."""
+
+    def is_assumed(place: int) -> bool:
+        return place >= provisional and np.isnan(errors[place]) and _is_mean(logs, place)
+
+    return np.array([*takewhile(is_assumed, np.flatnonzero(np.isfinite(logs))[::-1])], int)
 
 
 def _is_mean(logs: np.ndarray, place: int) -> bool:
     """Among hundreds of runs, one may match by chance. The fewer the digits, the fewer runs can
-    be tried: so first the usual ones, then all geometric means, then the arithmetic ones too."""
+    be tried: the usual ones, those that end lately, any other, and then arithmetic means."""
     past = logs[:place][np.isfinite(logs[:place])] - logs[place]
     starts, ends = np.triu_indices(len(past) + 1, _LEAST_RUN)
     sums, totals = (np.append(0, np.cumsum(values)) for values in (past, np.exp(past)))
     geometric = (sums[ends] - sums[starts]) / (ends - starts)
     arithmetic = np.log(np.maximum(totals[ends] - totals[starts], 1e-300) / (ends - starts))
+    is_recent = ends > len(past) - 6
     is_usual = (ends > len(past) - 4) & ((starts < 2) | np.isin(ends - starts, (5, 10)))
+    kinds = geometric[is_usual], geometric[is_recent], geometric, arithmetic[is_recent]
     roundings = _roundings(logs, place)
-    for gaps in (geometric[is_usual], geometric, np.append(geometric, arithmetic)):
+    for gaps, allowed in zip(kinds, _MATCH_CHANCES, strict=True):
         for rounding in roundings:
             by_chance = np.sum(np.abs(gaps) < _NEAR) * rounding / _NEAR
-            if by_chance < _MATCH_CHANCE and (np.abs(gaps) <= rounding).any():
+            if by_chance < allowed and (np.abs(gaps) <= rounding).any():
                 return True
     return False
 
 
 def _roundings(logs: np.ndarray, place: int) -> np.ndarray:
     """How far rounding may have moved this value, in logs: by its own last digit, and by the usual
-    last digit of the ten before it, since its own may be a zero."""
+    last digit of the ten before it, since its own may be a zero. That may also be cut off."""
     values = np.exp(logs[max(place - 10, 0) : place + 1])
-    steps = [_last_digit(value) for value in values[np.isfinite(values)]]
-    halves = np.array([steps[-1], min(steps[-1], float(np.median(steps)))]) / 2
-    return np.maximum(halves / values[-1], _FINEST)
+    own, steps = _last_digit(values[-1]), [*map(_last_digit, {*values[np.isfinite(values)]})]
+    usual = min(own, float(np.median(steps)))
+    return np.maximum(np.array([own / 2, usual / 2, usual]) / values[-1], _FINEST)
 
 
 def _last_digit(value: float) -> float:

@@ -18,7 +18,7 @@ def counted_places(history: History) -> list[int]:
     seen = np.array([np.isfinite(index.logs) for index in history.indices], bool)
     settled = np.isfinite(history.logs[: history.settled])
     seen = seen[[np.sum(own[: len(settled)] & settled) >= LEAST_PAIRS for own in seen]]
-    if len(seen) < 2 or np.sum(seen.any(axis=0)[: len(settled)] & settled) < _LEAST_CLASSES:
+    if len(seen) < 2 or np.sum(seen[:, : len(settled)].any(axis=0) & settled) < _LEAST_CLASSES:
         return []
     return [p for p in range(history.settled, len(history.years)) if seen[:, p].any()]
 

@@ -89,13 +89,12 @@ class History:
 
         def index_of(name: str, rows: pd.DataFrame) -> Index:
             limits, first = np.log(column(rows, "below")), rows.iloc[0]
-            logs, hidden = fill_censored(np.log(column(rows)), limits)
             return Index(
                 name,
-                logs,
+                fill_censored(np.log(column(rows)), limits)[0],
                 int(first.counted_in - first.year),
                 float(first.timing),
-                np.nan_to_num(column(rows, "error") ** 2) + hidden,
+                np.nan_to_num(column(rows, "error") ** 2),
                 int(rows.year[rows.period == rows.period.max()].min() - years[0]),
                 bool(first.drift),
                 str(first.survey),
@@ -204,7 +203,8 @@ class History:
             unsettled=self.unsettled,
             assumed={},
         ).estimates_only()
-        gaps = (self.given - version.logs)[: max(version.now - 5, 0)]
+        older = slice(max(version.now - 5, 0))
+        gaps = self.given[older] - version.logs[older]
         gaps = gaps[np.isfinite(gaps)][-10:]
         shift = gaps.mean() if len(gaps) else 0.0
         assumed = {place: value + shift for place, value in own.assumed.items()}

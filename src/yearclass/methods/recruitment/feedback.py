@@ -29,9 +29,6 @@ class Bias(NamedTuple):
     """Of the slope without its bias. The fit's own is smaller where chance has raised the slope,
     and would give such stocks too much weight."""
 
-    def removed(self, slope: float) -> float:
-        return (slope - self.at_zero) / self.response
-
 
 def feedback_bias(
     history: History, used: np.ndarray, model: Regression, rng: np.random.Generator

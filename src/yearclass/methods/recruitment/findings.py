@@ -212,7 +212,7 @@ def _unmeasured(history: History, settings: Words) -> str:
     """The drivers that have no value for an advised class."""
     lacking: dict[str, list[str]] = {}
     for driver in history.drivers:
-        unknown = np.isnan([*driver.by_lag.values()]).all(axis=0)[history.now :]
+        unknown = np.isnan([z[history.now :] for z in driver.by_lag.values()]).all(axis=0)
         if unknown.any():
             years = list_years(history.years[history.now :][unknown])
             lacking.setdefault(years, []).append(spoken(driver.name))

@@ -126,10 +126,10 @@ def _shocks_given(
     logs, step = evidence(np.linspace(low, high, _FINE)), (high - low) / (_FINE - 1)
     # Each draw's grid takes the nearest point of one fine table. Single precision is ample.
     table = (np.exp(logs - logs.max()) + 1e-30).astype(np.float32)
-    starts, scales = np.float32([(mean - low) / step + 0.5, sd / step])[..., None]
+    starts, scales = np.array([(mean - low) / step + 0.5, sd / step], np.float32)[..., None]
     nearest = (starts + scales * _SCORES).astype(np.int32)
     totals = np.cumsum(table.take(nearest, mode="clip") * _NORMAL, axis=1)
     kept = systematic(totals[:, -1].astype(float), len(mean), rng)
-    wanted = np.float32(even_shares(len(mean), rng) * totals[kept, -1])
+    wanted = (even_shares(len(mean), rng) * totals[kept, -1]).astype(np.float32)
     cells = np.argmax(totals[kept] >= wanted[:, None], axis=1)
     return kept, _SCORES[cells] + (_SCORES[1] - _SCORES[0]) * (even_shares(len(mean), rng) - 0.5)

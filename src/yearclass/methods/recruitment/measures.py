@@ -13,7 +13,6 @@ from yearclass.methods.recruitment.drivers import question
 from yearclass.methods.recruitment.settings import Model
 from yearclass.methods.recruitment.verdicts import LEAST_YEARS, fitted_slope, spawner_places
 from yearclass.stats.averaged_regression import Errors, Regression
-from yearclass.stats.estimates import Z95
 from yearclass.stats.influence import on_autocorrelation, on_slope, residuals
 from yearclass.stats.pooling import without_prior
 from yearclass.stocks.measure import CORRELATION, LOG, Measure, Quantity, measured

@@ -20,10 +20,10 @@ DRIFT = (0.0, 0.1, 0.25, 0.6)
 """The SD of the level's change from one class of its line to the next, in SDs of the errors."""
 LINES = (2, 3, 4, 5)
 """The lengths of cycle that are tried."""
-PERSISTENCE, LINE_PERSISTENCE = 0.95, 0.99
+PERSISTENCE, LINE_PERSISTENCE = 0.95, 0.998
 
 _ONE_LINE = [*itertools.product(FIRST, SECOND, DRIFT, [1]), (-0.6, 0, 0, 1), (-0.85, 0, 0, 1)]
-_CYCLES = [*itertools.product((0.0, 0.5), [0], (0.15, 0.4, 1.2), LINES)]
+_CYCLES = [*itertools.product((0.0, 0.5), [0], (0.08, 0.25, 0.8), LINES)]
 GRID = np.array([*_ONE_LINE, *_CYCLES])
 """By structure: the two partial autocorrelations, the drift and the number of lines."""
 # The state is the error, the error before, the level, and the levels of the other lines.

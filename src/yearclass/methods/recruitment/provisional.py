@@ -42,8 +42,8 @@ def own_lean_and_size(lag: Any, record: Record, by: Mapping[str, float]) -> tupl
     """What this stock's own revisions add to a value, and multiply its error by. Each is shrunk
     towards other stocks', which count as so many versions of its own."""
     for_lean, for_size, usual = (np.exp(by[name]) for name in OWN_COEFFICIENTS)
-    lean = SIZE_BY_LAG[np.minimum(lag, LAGS - 1)] * record.leans / (record.count + for_lean)
-    size = np.sqrt((for_size + record.squares / usual**2) / (for_size + record.count))
+    lean = SIZE_BY_LAG[np.minimum(lag, LAGS - 1)] * record.leans / (record.versions + for_lean)
+    size = np.sqrt((for_size + record.squares / usual**2) / (for_size + record.versions))
     # Peels of one model leave out benchmarks and corrected data, and so understate revisions.
     return lean, np.maximum(size, _LEAST_SIZE)
 

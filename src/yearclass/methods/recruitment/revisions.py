@@ -16,7 +16,7 @@ _WILDEST = 2.0  # in logs: a benchmark can change a series beyond recognition
 class Record(NamedTuple):
     """Sums over the earlier versions. One counts in full once it has had time to settle."""
 
-    count: float
+    versions: float
     leans: float
     squares: float
 

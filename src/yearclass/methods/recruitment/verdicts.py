@@ -14,6 +14,7 @@ from yearclass.methods.recruitment.drivers import question
 from yearclass.methods.recruitment.feedback import Bias, feedback_bias
 from yearclass.methods.recruitment.settings import Model
 from yearclass.stats.averaged_regression import Errors, Regression, flat_prior
+from yearclass.stats.effect import Effect
 from yearclass.stats.search_test import SearchTest
 from yearclass.stats.seed import Seed
 
@@ -74,26 +75,27 @@ def judge_spawners(history: History) -> Judged:
         return claim, Evidence(
             remark=f"{_TOO_FEW} with spawners, apart from the first and last few."
         )
-    fitted, bias = fitted_slope(history)
-    # The test is of the slope as fitted, which errs on the safe side, and so does the lower limit.
-    estimate, lower, upper = map(bias.removed, (fitted.estimate, fitted.lower, fitted.upper))
+    effect, bias = fitted_slope(history)
+    fitted = Evidence.of(effect)
+    mended = Evidence.of(
+        replace(effect, centres=effect.centres - bias.at_zero).times(1 / bias.response)
+    )
+    # The bias is itself estimated, so a slope must stand clear of zero with and without it.
     return claim, replace(
-        fitted,
-        estimate=estimate,
-        lower=fitted.lower if lower * fitted.lower < 0 else lower,
-        upper=upper,
-        detectable=max(bias.removed(fitted.detectable), fitted.detectable),
+        mended,
+        p_value=max(mended.p_value, fitted.p_value),
+        lower=fitted.lower if fitted.lower < 0 < mended.lower else mended.lower,
     )
 
 
-def fitted_slope(history: History) -> tuple[Evidence, Bias]:
-    """On log spawners, with its bias. The simulations' own seed makes that a property of the data."""
+def fitted_slope(history: History) -> tuple[Effect, Bias]:
+    """On log spawners, with its bias. A fixed seed makes that a property of the data alone."""
     used = spawner_places(history)
     model = Regression(np.ones((len(used), 1)), own_errors(history.years[used]))
     spawners = history.spawners[used] - history.spawners[used].mean()
     with_slope = model.offering(spawners[None, :, None], [flat_prior(spawners)], np.ones(1))
     bias = feedback_bias(history, used, model, np.random.default_rng(0))
-    return Evidence.of(with_slope.fit(history.logs[used]).effect()), bias
+    return with_slope.fit(history.logs[used]).effect(), bias
 
 
 def _regime(history: History, rng: np.random.Generator) -> Judged:
@@ -139,7 +141,7 @@ def _regime(history: History, rng: np.random.Generator) -> Judged:
 
 def _any_curve(spawners: np.ndarray) -> np.ndarray:
     """Columns for a curve that may bend down at high spawners, and at low ones too. A stock that
-    is fished down passes once along its curve, so a bend that these lacked would look like a step."""
+    is fished down passes once along its curve, so any bend that these lack looks like a step."""
     scaled = (spawners - spawners.min()) / (np.ptp(spawners) or 1)
     bends = [np.maximum(scaled - knot, 0) for knot in _KNOTS]
     return np.column_stack([np.ones(len(scaled)), scaled, *bends])
