@@ -181,8 +181,7 @@ def cohorts(
         shared_cv: The CV of an error that all surveys of a stage share: 0 if they are independent.
             If absent, compensation is supported only if a survey's `cv` or the data rule such an
             error out.
-        offset: Year class = year âˆ’ age âˆ’ this. It is 1 for autumn spawners aged by winter
-            rings.
+        offset: Year class = year − age − this. It is 1 for autumn spawners aged by winter rings.
         covariates: Under a stage's name, named series by year class that may act on the step from
             that stage to the next. Under `start`, they act on the first stage's abundance. A step
             with more than eight, a whole table, or a `sign`, `lag`, `stage` or `log` has its
@@ -445,7 +444,7 @@ def life_cycle(
         eggs: An index of eggs.
         larvae: An index of larvae.
         zero_group: An index of the 0-group.
-        temperature: Temperature in the larval stage, in Â°C.
+        temperature: Temperature in the larval stage, in °C.
         egg_temperature: Temperature in the egg stage, for that sensitivity run. If absent, the
             larval stage's.
         assessment_ssb: Spawning biomass in tonnes from elsewhere, to compare with. It is not
@@ -472,7 +471,7 @@ def life_cycle(
             with the paper's preset, 0.
         survival_change_by_age: Give each fished age's log survival a smooth random walk of its own
             too, with a yearly SD that is estimated. Default: True; with the paper's preset, False.
-        early_survival: `estimated`: recruits follow a Bevertonâ€“Holt curve in spawners, and stages
+        early_survival: `estimated`: recruits follow a Beverton–Holt curve in spawners, and stages
             that nothing observes are left out. `fixed` uses the rates of `early_life`, and is the
             default if you give those. Default: estimated; with the paper's preset, fixed.
         cannibal_ages: The ages that eat the 0-group. Give them to test for cannibalism. Default:
