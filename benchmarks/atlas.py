@@ -1,4 +1,5 @@
-"""Many stocks through the workflow, on two cores: the shipped atlas, and simulated stocks."""
+"""Many stocks through the workflow, on two cores: the atlas beside the last release's, and
+simulated stocks."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.pooling import Sea
-from benchmarks.whole_study import timed_run
+from benchmarks.whole_study import RELEASE, timed_run, unpack_release
 from yearclass.bundle import ROOT
 
 _CONFIG = """\
@@ -39,9 +40,9 @@ def _memory(folder: Path) -> str:
     return ", ".join(f"{step} {megabytes}" for step, megabytes in sorted(most.items()))
 
 
-def _measured(name: str, folder: Path, *arguments: str) -> Iterator[str]:
-    clock, cpu = timed_run(ROOT, folder, "run", "--cores", "2", *arguments)
-    idle = timed_run(ROOT, folder, "run", "--cores", "2", *arguments)[0]
+def _measured(name: str, code: Path, folder: Path, *arguments: str) -> Iterator[str]:
+    clock, cpu = timed_run(code, folder, "run", "--cores", "2", *arguments)
+    idle = timed_run(code, folder, "run", "--cores", "2", *arguments)[0]
     size = next(folder.glob("results/*/report.html")).stat().st_size
     yield (
         f"{name}: {clock:.0f} s, {cpu:.0f} s of CPU; nothing to do {idle:.1f} s; report.html "
@@ -53,10 +54,13 @@ def _measured(name: str, folder: Path, *arguments: str) -> Iterator[str]:
 def run(folder: Path, sizes: tuple[str, ...] = ("shipped", "1", "100", "1000")) -> Iterator[str]:
     """One stock is run as an ordinary analysis, with its figures."""
     for size in sizes:
-        (own := folder / size).mkdir()
         if size == "shipped":
-            yield from _measured("The atlas", own, "--configfile", f"{ROOT}/config/atlas.yaml")
+            for name, code in (("now", ROOT), (RELEASE, unpack_release(folder))):
+                config = "--configfile", f"{code}/config/atlas.yaml"
+                yield from _measured(f"The atlas, {name}", code, folder / name, *config)
             continue
+        (own := folder / size).mkdir()
         simulated_stocks(int(size)).to_csv(own / "stocks.csv", index=False)
-        (own / "config.yaml").write_text(_CONFIG + "    for_each: stock\n" * (size != "1"))
-        yield from _measured(f"{size} simulated", own)
+        for_each = "" if size == "1" else "    for_each: stock\n"
+        (own / "config.yaml").write_text(_CONFIG + for_each)
+        yield from _measured(f"{size} simulated", ROOT, own)

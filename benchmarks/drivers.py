@@ -99,7 +99,7 @@ def _alaska() -> Iterator[str]:
 
 def run(folder: Path) -> Iterator[str]:
     _seconds(4)
-    yield from (f"{n} drivers, 40 classes: {_seconds(n):.1f} CPU-seconds" for n in (40, 400))
+    yield from (f"{n} drivers, 40 classes: {_seconds(n):.1f} CPU-seconds" for n in (50, 500))
     yield from map(_useless, (12, 40))
     yield "| Stock | Drivers | Supported | RMSE with them | Without | Ten-year mean's |"
     yield "|---" * 6 + "|"

@@ -102,7 +102,7 @@ def run(folder: Path) -> Iterator[str]:
         for name, truth in sea.truth.items():
             own = ours.loc[name]
             held = [t.loc[name].eval(f"lower <= {truth} <= upper").mean() for t in (ours, naive)]
-            found = f"{(own.verdict == 'supported').mean():.1%}" * bool(own.verdict.notna().any())
+            found = f"{(own.verdict == 'supported').mean():.1%}" if own.verdict.count() else ""
             yield (
                 f"| {sea.about} | `{name}` | {held[0]:.0%} | {held[1]:.0%} | "
                 f"{own.estimate.mean() - truth:+.3f} | {found} |"

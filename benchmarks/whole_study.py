@@ -15,6 +15,12 @@ from yearclass.io.writing.safe_csv import read_records
 RELEASE = "e791280"
 
 
+def unpack_release(folder: Path) -> Path:
+    (release := folder / "release").mkdir()
+    subprocess.run(f"git archive {RELEASE} | tar -xC {release}", shell=True, cwd=ROOT, check=True)
+    return release
+
+
 def timed_run(code: Path, folder: Path, *arguments: str) -> tuple[float, float]:
     """Seconds on the clock, and of CPU."""
     folder.mkdir(exist_ok=True)
@@ -62,9 +68,7 @@ def _run(code: Path, folder: Path, study: str) -> str:
 
 
 def run(folder: Path, studies: tuple[str, ...] = ("example",)) -> Iterator[str]:
-    release = folder / "release"
-    release.mkdir()
-    subprocess.run(f"git archive {RELEASE} | tar -xC {release}", shell=True, cwd=ROOT, check=True)
+    release = unpack_release(folder)
     for study in studies:
         for name, code in (("release", release), ("now", ROOT)):
             yield f"{study}, {name}: {_run(code, folder / f'{study}-{name}', study)}"
