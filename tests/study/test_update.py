@@ -1,5 +1,7 @@
 """From one year's assessment to the next."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -42,8 +44,11 @@ def test_the_next_report_opens_with_what_changed(study, tmp_path):
     assert all(old[path] == data for path, data in kept.items() if path.name != "changes.json")
     assert {"config.yaml", "summary.csv", "advice.csv", "report.html"} <= {p.name for p in kept}
     before = (study / "previous/1/config.yaml").read_text()
-    assert (study / "config.yaml").read_text() == before.replace("year: 2020", "year: 2021")
+    added = re.subn(r"    earlier: .*\n", "", (study / "config.yaml").read_text())
+    assert added == (before.replace("year: 2020", "year: 2021"), 1)
     yearclass(study, "run")
+    revisions = pd.read_csv(study / "results/study/recruitment/tables/revisions.csv")
+    assert revisions.assessment_year.tolist() == [2020]
     page = (study / "results/study/report.html").read_text(encoding="utf-8")
     opening = page[: page.index("<nav")]
     assert "new in 2021; 1 of 30 values revised, most of all that of 2019, from 3,000" in opening
