@@ -19,6 +19,7 @@ NAMES = [
         "atlas",
         "assessments",
         "cohorts",
+        "stages",
         "measurement_error",
         "buffering",
         "engines",

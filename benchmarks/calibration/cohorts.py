@@ -5,8 +5,10 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from benchmarks.calibration.scenario import Scenario, Trial, autoregression
+from yearclass import api
 from yearclass.methods.cohorts.fitting import fit_classes, sample
 from yearclass.methods.cohorts.simulate import true_shares
 from yearclass.methods.cohorts.verdicts import verdicts
@@ -127,6 +129,41 @@ def stock_trial(rng: np.random.Generator, number: int, stock: Stock) -> Trial:
     return Trial(verdicts(classes, fit, model=model), truth, {})
 
 
+def assessed_trial(
+    rng: np.random.Generator,
+    number: int,
+    share: float,
+    recruit_age: int,
+    reuse: float = 0,
+    decline: float = 1,
+) -> Trial:
+    """Two surveys of ages 1 to 4 and an assessment's recruits, given as a user would give them.
+    `share` is decided at age 1, before any decline, and the three steps add equal parts."""
+    classes, shock = 1990 + np.arange(_COUNT), FIRST_SD * np.sqrt((1 / share - 1) / 3)
+    trend = -np.log(decline) * _TIME
+    steps = [
+        FIRST_SD * autoregression(rng, _COUNT, 0.3) + trend,
+        *rng.normal(0, shock, (3, _COUNT)),
+    ]
+    true, surveys, seen = np.cumsum(steps, axis=0), {}, []
+    for survey in "AB":
+        by_year, by_age = rng.normal(0, rng.uniform(0, 0.4), _COUNT + 3), {}
+        for stage, logs in enumerate(true):
+            error = by_year[stage:][:_COUNT] + rng.normal(0, rng.uniform(0.2, 0.6), _COUNT)
+            seen.append(logs + error)
+            by_age[stage + 1] = pd.Series(np.exp(seen[-1]), classes + stage + 1)
+        surveys[survey] = {"index": pd.DataFrame(by_age).rename_axis("year")}
+    recruits = (1 - reuse) * true[recruit_age - 1] + reuse * np.mean(seen, axis=0)
+    result = api.cohorts(
+        surveys=surveys,
+        recruits=pd.Series(np.exp(recruits), pd.Index(classes, name="year")),
+        recruit_age=recruit_age,
+        seed=int(rng.integers(2**31)),
+    )
+    first = FIRST_SD**2 + trend.var()
+    return Trial(result.tables["verdicts"], {"set_by/age 1": first / (first + 3 * shock**2)}, {})
+
+
 def _stock(name: str, about: str, stock: Stock, **claims: tuple[str, ...]) -> Scenario:
     return Scenario(name, about, partial(stock_trial, stock=stock), count=_SETS, **claims)
 
@@ -232,5 +269,26 @@ SCENARIOS = [
         "The same, with `recruits_from_surveys: 0`",
         Stock(0.92, reuse_given=True),
         true=_SET_BY,
+    ),
+    Scenario(
+        "recruits first",
+        "Ages 1–4; recruits are the true numbers at age 1; 80% decided at age 1",
+        partial(assessed_trial, share=0.8, recruit_age=1),
+        count=_SETS,
+        modest=("set_by/age 1",),
+    ),
+    Scenario(
+        "recruits middle",
+        "Ages 1–4; recruits at age 2 are 40% the same surveys; 47% decided at age 1",
+        partial(assessed_trial, share=0.47, recruit_age=2, reuse=0.4),
+        false=("set_by/age 1",),
+        count=_SETS,
+    ),
+    Scenario(
+        "tenfold fall",
+        "Ages 1–4; the stock falls tenfold; recruits at age 1 are 40% the surveys; 72% decided",
+        partial(assessed_trial, share=0.6, recruit_age=1, reuse=0.4, decline=10),
+        count=_SETS,
+        modest=("set_by/age 1",),
     ),
 ]

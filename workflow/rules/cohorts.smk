@@ -101,7 +101,7 @@ for analysis in analyses_of("cohorts"):
         resources:
             **needs(500, 15),
         params:
-            job=judge.using(settings.Verdicts, random=True),
+            job=judge.using(settings.Fit, random=True),
         script:
             "../scripts/cohorts/verdicts.py"
 
@@ -130,7 +130,7 @@ for analysis in analyses_of("cohorts"):
         script:
             "../scripts/cohorts/tables.py"
 
-    draw, figures = analysis.step("figures"), outputs.figures(analysis.settings.get("covariates"))
+    draw, figures = analysis.step("figures"), outputs.figures(analysis.settings)
 
     rule draw_cohorts:
         """Draw the figures from the saved results."""

@@ -2,7 +2,8 @@ $schema: https://json-schema.org/draft/2020-12/schema
 description: Follows year classes through noisy surveys, finds the stage at which their strength is set, and forecasts the unfinished ones.
 type: object
 additionalProperties: false
-required: [surveys]
+anyOf: [{required: [surveys]}, {required: [stocks]}]
+x-remedy: give `surveys`.
 properties:
   method: {const: cohorts}
   title: {$ref: "config.schema.yaml#/$defs/title"}
@@ -11,13 +12,13 @@ properties:
   surveys: {$ref: "config.schema.yaml#/$defs/surveys"}
   recruits:
     $ref: config.schema.yaml#/$defs/series
-    description: "Final strength by year class, such as an assessment's recruits. If absent, the last stage is final."
+    description: "An assessment's recruits, by year class. They are the aim of the forecasts, and final strength if every survey comes before their age."
   recruit_age:
     if: {type: object}
     then: {$ref: "config.schema.yaml#/$defs/by_stock", required: [column]}
     else: {type: integer, minimum: 0}
-    description: "The age at which `recruits` are counted. If that is not above the last surveyed age, the step to recruits gets no verdict on density."
-  recruits_from_surveys: {type: number, minimum: 0, maximum: 0.9, description: "The weight that these same surveys have in `recruits`: 0 if the recruits were counted without them. If absent, it is estimated, which widens the shares' intervals."}
+    description: "The age at which `recruits` are counted. If absent, they are taken to come after every survey."
+  recruits_from_surveys: {type: number, minimum: 0, maximum: 0.9, description: "The weight that these same surveys have in `recruits`, where those are final strength: 0 if the recruits were counted without them. If absent, it is estimated, which widens the shares' intervals."}
   fishing:
     $ref: config.schema.yaml#/$defs/at_age
     description: "Fishing mortality per year, by year and age, which the shares and verdicts then leave out. With `recruits`, it needs `recruit_age`."
@@ -34,8 +35,9 @@ properties:
   covariates:
     type: object
     default: {}
-    description: "Under a stage's name, named series by year class that may act on the step from that stage to the next. Under `start`, they act on the first stage's abundance. A step with more than eight, a whole table, or a `sign`, `lag`, `stage` or `log` has its drivers ranked beside the model, and not fitted in it."
+    description: "Under a stage's name, named series by year class that may act on the step from that stage to the next. Under `start`, they act on the first stage's abundance."
     additionalProperties: {$ref: "config.schema.yaml#/$defs/drivers"}
+  covariate_test: {enum: [chain, screen], description: "`chain` fits the covariates together in the model. `screen` tests and ranks them one by one beside it, and takes hundreds. If absent, it is `chain`, unless a whole table or a list of lags is given."}
   years:
     $ref: config.schema.yaml#/$defs/stock_years
     description: First and last year class. If absent, all.
@@ -43,6 +45,20 @@ properties:
   hindcast_years: {type: integer, minimum: 1, maximum: 100, default: 15, x-preview: 5, description: "How many of the last classes with a final value are hindcast."}
   recruit_lag: {type: integer, minimum: 1, maximum: 20, default: 3, description: A hindcast knows `recruits` up to this many classes earlier.}
   for_each: {$ref: "config.schema.yaml#/$defs/for_each"}
+  stocks:
+    type: object
+    minProperties: 1
+    description: "Under `for_each`, stocks that have files of their own. Each name holds settings that replace the analysis's for that stock."
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        surveys: {$ref: "config.schema.yaml#/$defs/surveys"}
+        recruits: {$ref: "config.schema.yaml#/$defs/series"}
+        recruit_age: {type: integer, minimum: 0, description: The age of this stock's `recruits`.}
+        fishing: {$ref: "config.schema.yaml#/$defs/at_age"}
+        spawners: {$ref: "config.schema.yaml#/$defs/series"}
+        offset: {type: integer, minimum: 0, maximum: 2, description: This stock's `offset`.}
   group_by: {$ref: "config.schema.yaml#/$defs/group_by"}
   batches: {$ref: "config.schema.yaml#/$defs/batches"}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

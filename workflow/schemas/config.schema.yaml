@@ -194,6 +194,7 @@ $defs:
       year: {type: string, description: "The column of years, unless it is named year."}
       factor: {type: number, exclusiveMinimum: 0, description: "Multiplies the values, to change their unit."}
       shift: {type: integer, description: Is added to the years.}
+      age_shift: {type: integer, description: "Is added to the ages, as for an ASAP run whose age 1 is really age 0."}
       total: {type: boolean, description: "Adds up rows that share a year and age, such as strata or sexes."}
       average: {type: boolean, description: Takes their mean instead.}
       plus_group: {type: boolean, description: "Says that the last age holds all older fish, as a heading such as 6+ does."}

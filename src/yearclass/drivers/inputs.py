@@ -19,7 +19,7 @@ from yearclass.steps.settings import Recipe
 
 COLUMNS = ["driver_lag", "sign", "acts_at", "measured_in"]
 """Those that drivers add to a method's input table."""
-_SIGNS = {"positive": 1, "negative": -1}
+SIGNS = {"positive": 1, "negative": -1}
 _OF_TABLE = ("except", "each")
 _COPY, _SAME_FISH, _SAME_ORDER = 1 - 1e-6, 0.999, 0.98
 _SHIFTS = range(-10, 11)
@@ -32,9 +32,11 @@ def read_drivers(
     sources: Sources,
 ) -> pd.DataFrame:
     """A row for each driver, lag and class. `outcome` is the abundance that they are to explain."""
-    recipes = _recipes(covariates, sources)
+    recipes = driver_recipes(covariates, sources)
     refuse_above(DRIVERS, len(recipes), "drivers", "At covariates", "Leave some out.")
-    read = {name: s for name, recipe in recipes.items() if (s := _series(name, recipe, sources))}
+    read = {
+        name: s for name, recipe in recipes.items() if (s := driver_series(name, recipe, sources))
+    }
     known = np.isin(classes, outcome.years)
     kept = _Kept(sum(np.size(recipe.get("lag", 0)) for recipe in recipes.values()), len(classes))
     # Of two copies, the longer stays.
@@ -49,7 +51,7 @@ def read_drivers(
             kept.add(name, usable)
     rows = [
         (
-            *(name, year, value, lag, _SIGNS.get(recipe.get("sign", ""), 0), recipe.get("stage")),
+            *(name, year, value, lag, SIGNS.get(recipe.get("sign", ""), 0), recipe.get("stage")),
             year - lag - read[name].shift,
         )
         for name, recipe in recipes.items()
@@ -75,7 +77,7 @@ def drivers_in(rows: pd.DataFrame, classes: np.ndarray, age: int) -> list[Driver
     return found
 
 
-def _recipes(covariates: Mapping[str, Any] | None, sources: Sources) -> dict[str, Recipe]:
+def driver_recipes(covariates: Mapping[str, Any] | None, sources: Sources) -> dict[str, Recipe]:
     """One for each series. A column keeps its heading for a name, unless that is taken."""
     given, found = entries(covariates), dict[str, Recipe]()
     for name, recipe in given.items():
@@ -105,7 +107,7 @@ def _columns(recipe: Recipe, sources: Sources) -> Iterator[tuple[str, Recipe]]:
             yield heading, {**shared, **options.get(i, {}), "column": heading}
 
 
-def _series(name: str, recipe: Recipe, sources: Sources) -> Series | None:
+def driver_series(name: str, recipe: Recipe, sources: Sources) -> Series | None:
     plain = {key: value for key, value in recipe.items() if key not in OPTIONS}
     try:
         series = sources.series(plain)

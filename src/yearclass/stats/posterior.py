@@ -23,7 +23,8 @@ class Posterior:
 
     def __getitem__(self, name: str) -> np.ndarray:
         """A variable's draws with the chains joined."""
-        return self.draws[name].reshape(-1, *self.draws[name].shape[2:])
+        chains, draws, *own = self.draws[name].shape
+        return self.draws[name].reshape(chains * draws, *own)
 
     def joined(self, most: int | None = None) -> dict[str, np.ndarray]:
         """Every variable with the chains joined, thinned evenly to at most `most` draws."""

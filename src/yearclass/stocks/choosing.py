@@ -7,14 +7,14 @@ from typing import Any
 from yearclass.errors import InputError, suggest
 from yearclass.io.formats.netcdf import Grid
 from yearclass.io.recipes.sources import Recipe, Sources
-from yearclass.io.stocks.names import united
+from yearclass.io.stocks.names import ByStock, united
 from yearclass.io.stocks.split import split
 from yearclass.io.stocks.values import Values
 from yearclass.io.tables.cells import fold
 from yearclass.io.tables.table import ReadOptions, Table
 from yearclass.stocks.settings import BY_STOCK
 
-_ABOUT_ALL = ("for_each", "batches", "group_by")
+_ABOUT_ALL = ("for_each", "batches", "group_by", "stocks")
 _ALL_YEARS = (0, 9999)
 _ABSENT: Any = object()
 
@@ -46,7 +46,9 @@ class Chooser:
         self.settings = dict(sorted(given.items(), key=lambda item: item[0] != "recruits"))
         recipes = [*_recipes(self.settings)]
         self.splits = {id(recipe): split(recipe, self.column, sources) for recipe in recipes}
-        self.names = united(parts.names for parts in self.splits.values() if parts)
+        self._written = ByStock(analysis.get("stocks") or {})
+        in_files = [parts.names for parts in self.splits.values() if parts]
+        self.names = united([self._written.names, *in_files])
         self._folded = set(map(fold, self.names))
         if not self.names:
             header = [name for recipe in recipes for name in sources.table(recipe).header]
@@ -80,7 +82,10 @@ class Chooser:
             return tables.get(options.file) or self.sources.contents(options)
 
         sources, settings = Sources(parse=parse), {}
+        written = self._written.get(stock, self._folded) or {}
         for key, value in self.settings.items():
+            if key in written:
+                continue
             if (kept := self._narrowed(value, stock, tables, (key,))) is _ABSENT:
                 kept = {} if key == "covariates" else None
                 if key in required:
@@ -89,9 +94,14 @@ class Chooser:
                     sources.warnings.append(f"{_files(value)} has no {key} for this stock.")
             settings[key] = kept
         for key, values in self.values.items():
+            if key in written:
+                continue
             settings[key] = self._value(key, values, stock)
             if settings[key] is None and key in required:
                 raise InputError(f"{values.table.source} gives no `{key}` for this stock.")
+        settings |= written
+        for key in (key for key in required if settings.get(key) is None):
+            raise InputError(f"At stocks: this stock has no `{key}`. Add it.")
         return settings, sources
 
     def _value(self, key: str, values: Values, stock: str) -> Any:

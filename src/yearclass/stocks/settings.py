@@ -29,6 +29,8 @@ def check_for_each(analysis: Mapping[str, Any], where: str) -> None:
         if "compare" in analysis:
             raise InputError(f"{where}: `compare` is for one stock. Remove it, or `for_each`.")
         return
+    if analysis.get("stocks"):
+        raise InputError(f"{where}: `stocks` is for many stocks. Add `for_each: stock`.")
     for key in ("group_by", *BY_STOCK):
         if isinstance(analysis.get(key), str | Mapping if key == "group_by" else Mapping):
             raise InputError(

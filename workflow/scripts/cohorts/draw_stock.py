@@ -6,4 +6,4 @@ from yearclass.study.running import running
 from yearclass.study.stock_gallery import save_stock_figures
 
 with running(snakemake, __file__) as rule:
-    save_stock_figures(rule, lambda stock: plates(stock, figures(stock.settings["covariates"])))
+    save_stock_figures(rule, lambda stock: plates(stock, figures(stock.settings)))

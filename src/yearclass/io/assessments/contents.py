@@ -49,6 +49,8 @@ class Assessment:
     tables: dict[str, AtAge] = field(default_factory=dict)
     """By part."""
     fleets: dict[str, AtAge] = field(default_factory=dict)
+    survey_cvs: dict[str, pd.Series] = field(default_factory=dict)
+    """By fleet and year, where the files give them."""
     biomass: dict[str, Biomass] = field(default_factory=dict)
     results: Summary | None = None
     fishing: AtAge | None = None

@@ -4,13 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import numpy as np
-
 from yearclass.errors import InputError
 from yearclass.io.assessments.choice import files_below
 from yearclass.io.formats.packing import unpack
 from yearclass.io.formats.r_binary import is_r_data, parse_r_data
-from yearclass.io.formats.r_objects import RValue
+from yearclass.io.formats.r_objects import RValue, numbers
 from yearclass.io.tables.table import ReadOptions
 
 
@@ -42,14 +40,6 @@ def of_class(value: RValue, wanted: str, name: str = "") -> Iterator[tuple[str, 
     elif value.is_list:
         for key, element in value.elements.items():
             yield from of_class(element, wanted, key)
-
-
-def numbers(value: RValue) -> np.ndarray:
-    """In its own shape, with NaN for NA."""
-    shape = [int(size) for size in value.attribute("dim")] or -1
-    return np.array([np.nan if v == "" else v for v in value.values], float).reshape(
-        shape, order="F"
-    )
 
 
 def by_name(value: RValue) -> dict[str, float]:

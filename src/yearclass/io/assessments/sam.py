@@ -19,9 +19,9 @@ from yearclass.io.assessments.parts import (
     by_year_and_age,
     total,
 )
-from yearclass.io.assessments.r_files import laid_out_by, numbers, of_class
+from yearclass.io.assessments.r_files import laid_out_by, of_class
 from yearclass.io.assessments.summary import Summary
-from yearclass.io.formats.r_objects import RValue
+from yearclass.io.formats.r_objects import RValue, numbers
 
 _BIOLOGY = {
     WEIGHTS: "stockMeanWeight",

@@ -5,7 +5,7 @@ Each reader imports its library only when it is used, so that a CSV file pays fo
 
 from yearclass.errors import InputError
 from yearclass.io.formats.admb import read_block
-from yearclass.io.formats.asap import is_asap_input
+from yearclass.io.formats.asap import SURVEYS_BLOCK, is_asap_input, read_asap_surveys
 from yearclass.io.formats.climate_index import is_psl_index, read_psl_index
 from yearclass.io.formats.delimited import read_delimited
 from yearclass.io.formats.html import read_html
@@ -47,12 +47,14 @@ def read_contents(source: str, data: bytes, options: ReadOptions) -> Table | Gri
 
 
 def _read_text(text: str, source: str, options: ReadOptions) -> Table:
+    if options.block == SURVEYS_BLOCK and "ASAP" in text[:2000]:
+        return read_asap_surveys(text, source, options)
     if is_r_text(text):
         return read_r_text(text, source, options)
     if is_asap_input(text) and not options.block:
         raise InputError(
-            f"{source}: this is ASAP's input file, which holds many tables. `yearclass init DIR "
-            "--from FILE` writes its catches, biology and surveys as tables of their own."
+            f"{source}: this is ASAP's input file, which holds many tables. `block: surveys` "
+            "reads its surveys, and `yearclass init DIR --from FILE` writes all as plain tables."
         )
     if is_report(text, source):
         return read_report(text, source, options)

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from typing import Any
 from zoneinfo import ZoneInfo
 
+import numpy as np
+
 from yearclass.errors import InputError, SeveralParts
 from yearclass.io.tables.cells import Cell, fold, tidy, year_of
 from yearclass.io.tables.table import ReadOptions, Table, numbered
@@ -30,10 +32,20 @@ class RValue:
     @property
     def elements(self) -> dict[str, "RValue"]:
         names = itertools.chain(self.attribute("names"), itertools.repeat(""))
-        return {
-            tidy(name) or str(i): v
-            for i, (v, name) in enumerate(zip(self.values, names, strict=False), 1)
-        }
+        found: dict[str, RValue] = {}
+        for i, (value, name) in enumerate(zip(self.values, names, strict=False), 1):
+            key = tidy(name) or str(i)
+            # Of two with one name, R's `$` takes the first.
+            found[f"{key} ({i})" if key in found else key] = value
+        return found
+
+
+def numbers(value: RValue) -> np.ndarray:
+    """In its own shape, with NaN for NA."""
+    shape = [int(size) for size in value.attribute("dim")] or -1
+    return np.array([np.nan if v == "" else v for v in value.values], float).reshape(
+        shape, order="F"
+    )
 
 
 def choose_table(root: RValue, source: str, options: ReadOptions) -> Table:

@@ -77,6 +77,11 @@ def read_at_age(sources: Sources, recipe: Recipe) -> AtAge:
         by_age[age] = Series(f"{table.source}, age {age}", values, recipe.get("shift", 0))
     if (stated := _stated_plus_age(table, rows)) in by_age:
         by_age, plus_age = _pooled_from(stated, by_age), stated
+    if moved := recipe.get("age_shift", 0):
+        if min(by_age) + moved < 0:
+            raise InputError(f"{table.source}: `age_shift` takes an age below 0. Correct it.")
+        by_age = {age + moved: series for age, series in by_age.items()}
+        plus_age = None if plus_age is None else plus_age + moved
     sources.read += by_age.values()
     fleets = {tidy(row.cells[0]) for row in rows} if table.timing else set()
     return AtAge(table.source, by_age, table.timing[min(fleets)] if fleets else 0.0, plus_age)

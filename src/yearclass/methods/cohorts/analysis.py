@@ -13,7 +13,7 @@ from yearclass.methods.cohorts.inputs import standardise
 from yearclass.methods.cohorts.measures import measures
 from yearclass.methods.cohorts.outputs import TABLES, figures
 from yearclass.methods.cohorts.paths import paths
-from yearclass.methods.cohorts.settings import Fit, Hindcast, Inputs, Verdicts
+from yearclass.methods.cohorts.settings import Fit, Hindcast, Inputs
 from yearclass.methods.cohorts.tables import tabulate
 from yearclass.methods.cohorts.verdicts import judge
 from yearclass.stats.posterior import Posterior
@@ -53,7 +53,7 @@ class Analysis(StockAnalysis):
 
     @step
     def verdicts(self) -> Made:
-        return judge(*self.tested, self.posterior, Verdicts.of(self.settings), self.seed)
+        return judge(*self.tested, self.posterior, Fit.of(self.settings), self.seed)
 
     @step
     def drivers(self) -> Made:
@@ -71,4 +71,4 @@ class Analysis(StockAnalysis):
         return measures(self, self.posterior, self.seed.rng("cohorts.measures"))
 
     def plates(self) -> Drawings:
-        return self.module("figures").plates(self, figures(self.settings["covariates"]))
+        return self.module("figures").plates(self, figures(self.settings))

@@ -1,4 +1,4 @@
-"""The steps that have too many covariates for the chain, which are screened beside it."""
+"""Covariates that are screened beside the chain, and not fitted in it."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,8 @@ import pandas as pd
 from yearclass.drivers.inputs import drivers_in
 from yearclass.drivers.question import Question, answered
 from yearclass.drivers.tables import driver_tables
-from yearclass.stats.chain.classes import START, Classes
+from yearclass.methods.cohorts.followed import followed_rows
+from yearclass.stats.chain.classes import Classes
 from yearclass.stats.drivers.association import Response
 
 DRIVER = "driver"
@@ -18,12 +19,14 @@ _ORIGINS = 15
 
 def questions(table: pd.DataFrame) -> Iterator[Question]:
     """A step's survival is the change in the mean log index from its stage to the next."""
+    table = followed_rows(table)
     classes = Classes.of(table).unfished()
+    table = table[table.year_class.isin(classes.years)]
     for order, rows in table[table.quantity == DRIVER].groupby("order"):
         stage, names = int(order) + 1, classes.stages
         logs = classes.mean_index([stage]) - (classes.mean_index([stage - 1]) if stage else 0)
         beside = (classes.parents.scores,) if classes.parents and not stage else ()
-        step = names[stage - 1] if stage else START
+        step = classes.step_name(stage)
         what = f"survival from {step} to {names[stage]}" if stage else f"abundance at {names[0]}"
         drivers = drivers_in(rows, classes.years, classes.lags[stage] + 1)
         if np.isfinite(logs).any():
@@ -31,6 +34,7 @@ def questions(table: pd.DataFrame) -> Iterator[Question]:
 
 
 def count_covariates(table: pd.DataFrame) -> int:
+    table = followed_rows(table)
     own = table[table.quantity.isin(["covariate", DRIVER])]
     return len(own.drop_duplicates(["series", "order"]))
 

@@ -1,7 +1,8 @@
 """Whether an error in a stage's indices, of any size, could pass for compensation.
 
 The posterior tells the two apart partly by its priors. This likelihood-ratio test has none for the
-slope or for that stage's errors, so it rejects only where the data themselves decide.
+slope or for that stage's errors, so it rejects only where the data themselves decide. The other
+parameters have their wide priors.
 """
 
 from typing import NamedTuple
@@ -35,7 +36,7 @@ def unknown_error(classes: Classes, stage: int, model: Model) -> str | None:
 
 
 def doubt(classes: Classes, stage: int, error: str, model: Model, posterior: Posterior) -> Doubt:
-    chain = Chain(classes.unfished(), model=model)
+    chain = Chain(classes.unfished(), model=model, learned={})
     slope, noise = chain.names.index(f"slope/{classes.stages[stage]}"), chain.names.index(error)
     free = np.isin(np.arange(len(chain.names)), [slope, noise])
     usual = np.array([np.median(posterior.draws[name]) for name in chain.names])

@@ -22,6 +22,7 @@ from yearclass.figures.style import (
     whole_numbers,
 )
 from yearclass.methods.cohorts.hindcast import MEAN, OURS, RCT3
+from yearclass.methods.cohorts.set_by import strength_words
 from yearclass.stats.chain.classes import Classes
 from yearclass.steps.results import Results
 
@@ -37,9 +38,7 @@ def plates(results: Results, names: Collection[str]) -> Plates:
     return {
         "shares": lambda: Plate(
             _shares(results["stages"]),
-            "How much of final strength each stage has already decided, with 95% intervals."
-            + " A dotted range with no point is a stage that the surveys cannot be shown to "
-            "measure." * (not results["stages"].measured[:-1].all()),
+            _shares_caption(results["stages"]),
             failed(),
         ),
         "forecasts": lambda: Plate(
@@ -68,6 +67,19 @@ def plates(results: Results, names: Collection[str]) -> Plates:
         ),
         **(driver_plates(results) if "ranking" in names else {}),
     }
+
+
+def _shares_caption(stages: pd.DataFrame) -> str:
+    caption = (
+        f"How much of {strength_words(stages.stage.iloc[-1])} each stage has already decided, with "
+        "95% intervals."
+    )
+    if stages.measured[:-1].all():
+        return caption
+    return (
+        f"{caption} A dotted range with no point is a stage that the surveys cannot be shown to "
+        "measure."
+    )
 
 
 def _shares(stages: pd.DataFrame) -> Figure:

@@ -12,9 +12,11 @@ from yearclass.claims.findings import (
 )
 from yearclass.claims.verdict import number, reported
 from yearclass.drivers.findings import driver_captions, driver_headline, driver_sentences
+from yearclass.methods.cohorts.drivers import DRIVER
+from yearclass.methods.cohorts.followed import followed
 from yearclass.methods.cohorts.halves import LEAST_IN_HALF
 from yearclass.methods.cohorts.hindcast import LEAST_KNOWN, MEAN, OURS, RCT3
-from yearclass.methods.cohorts.set_by import PREFIX, by_words, headline, percent
+from yearclass.methods.cohorts.set_by import PREFIX, by_words, headline, percent, strength_words
 from yearclass.stats.chain.classes import Classes
 from yearclass.steps.results import Results
 
@@ -39,18 +41,18 @@ _NOTABLE = 0.1
 
 
 def findings(results: Results) -> Findings:
-    classes = Classes.of(results["data"])
+    classes, whole = followed(results["data"]), Classes.of(results["data"])
     check, failed = convergence_check(results["convergence"])
     flag, residuals = caution(not failed), results["residuals"]
     verdicts, halves = results["verdicts"], results["halves"]
     staged = verdicts.claim.str.startswith(PREFIX)
     ranked = verdicts.claim.isin(results["ranking"].claim)
-    answer = [headline(verdicts)]
+    answer = [headline(verdicts, classes.stages[-1])]
     answer += [sentence + flag for sentence in share_sentences(results["stages"], classes)]
     answer += [*reported(verdicts[staged]), *reported(verdicts[~staged & ~ranked])]
     answer += driver_sentences(results)
-    forecast = _forecast_sentences(results["forecasts"], classes)
-    forecast += skill_sentences(results["skill"], classes)
+    forecast = _forecast_sentences(results["forecasts"], whole)
+    forecast += skill_sentences(results["skill"], whole)
     answer += forecast
     far = int((residuals.residual.abs() > _FAR).sum())
     fit = (
@@ -58,9 +60,10 @@ def findings(results: Results) -> Findings:
         f"predict; about {0.0027 * len(residuals):.1f} would by chance.{flag}"
     )
     question = "At which stage is year-class strength set, and how strong are the coming classes?"
-    failed += ["cohorts, halves"] * (not halves.converged.all())
-    checks = [check, fit, *_agreeing_halves(halves)]
-    warnings = _differing_halves(halves)
+    if not halves.converged.all():
+        failed.append("cohorts, halves")
+    checks = [check, fit, *_agreeing_halves(halves), *_covariate_test(results["data"])]
+    warnings = _differing_halves(halves, classes.stages[-1])
     tables, opening = (
         _TABLES | driver_captions(results),
         f"{answer[0]} {driver_headline(results)}",
@@ -83,13 +86,16 @@ def share_sentences(stages: pd.DataFrame, classes: Classes) -> list[str]:
     if known.empty:
         return []
     what = final if classes.has_recruits else f"abundance at {final}"
-    apart = ["the number of parents"] * bool(classes.parents)
-    apart += ["fishing"] * any(np.any(index.fished) for index in classes.indices)
+    given = {
+        "the number of parents": classes.parents,
+        "fishing": any(np.any(index.fished) for index in classes.indices),
+    }
+    if apart := [name for name, is_given in given.items() if is_given]:
+        what += f", apart from {join_words(apart)},"
     listed = [f"{percent(s.share, s.lower, s.upper)} at {s.stage}" for s in known.itertuples()]
     sentences = [
         f"A stage's share is the part of the variance of log {what} which its true abundance "
-        f"explains{f', apart from {join_words(apart)}' * bool(apart)}. With its 95% interval, it "
-        f"is {join_words(listed)}."
+        f"explains. With its 95% interval, it is {join_words(listed)}."
     ]
     quick = [
         f"{percent(s.share_without_trend, s.lower_without_trend, s.upper_without_trend)} at "
@@ -109,19 +115,30 @@ def share_sentences(stages: pd.DataFrame, classes: Classes) -> list[str]:
     )
     if (chance := stages.adds_most[best]) >= 0.95:
         sentences.append(
-            f"With probability {min(chance, 0.99):.2f}{' or more' * bool(chance > 0.99)}, the "
-            f"largest part is decided {where}."
+            f"With probability {'0.99 or more' if chance > 0.99 else f'{chance:.2f}'}, the largest "
+            f"part of {strength_words(final)} is decided {where}."
         )
     alone = [name for stage, name in enumerate(classes.stages) if classes.has_lone_index(stage)]
     if alone:
         sentences.append(
-            f"Only one index measures {'each of ' * (len(alone) > 1)}{join_words(alone)}. Its "
+            f"Only one index measures {'each of ' if alone[1:] else ''}{join_words(alone)}. Its "
             "error is then hard to tell from real change, so the shares rest partly on the priors."
         )
     return sentences
 
 
-def _differing_halves(halves: pd.DataFrame) -> list[str]:
+def _covariate_test(data: pd.DataFrame) -> list[str]:
+    if (data.quantity == DRIVER).any():
+        return [
+            "The covariates were screened one by one against the change in the indices, beside "
+            "the chain of stages (`covariate_test: screen`)."
+        ]
+    if (data.quantity == "covariate").any():
+        return ["The covariates were fitted together in the chain (`covariate_test: chain`)."]
+    return []
+
+
+def _differing_halves(halves: pd.DataFrame, final: str) -> list[str]:
     parts = [
         f"{by_words(str(stage))} it is "
         + ", but ".join(
@@ -130,10 +147,13 @@ def _differing_halves(halves: pd.DataFrame) -> list[str]:
         )
         for stage, own in halves[halves.differs.astype(bool)].groupby("stage", sort=False)
     ]
+    if not parts:
+        return []
     return [
-        f"The two halves of the year classes disagree on the share decided: {'; '.join(parts)}. "
-        "The stock or a survey has changed, so the overall share may describe neither period."
-    ] * bool(parts)
+        f"The two halves of the year classes disagree on how much of {strength_words(final)} is "
+        f"decided: {'; '.join(parts)}. The stock or a survey has changed, so the overall share may "
+        "describe neither period."
+    ]
 
 
 def _agreeing_halves(halves: pd.DataFrame) -> list[str]:
@@ -142,11 +162,12 @@ def _agreeing_halves(halves: pd.DataFrame) -> list[str]:
             "The halves of the year classes were not compared: that needs a stage that is "
             f"measured in {LEAST_IN_HALF} finished classes of each."
         ]
-    agreed = halves.converged.all() and not halves.differs.any()
+    if halves.differs.any() or not halves.converged.all():
+        return []
     return [
         "The shares in the earlier and the later half of the year classes do not differ beyond "
         "their uncertainty, which is wide."
-    ] * bool(agreed)
+    ]
 
 
 def _forecast_sentences(forecasts: pd.DataFrame, classes: Classes) -> list[str]:

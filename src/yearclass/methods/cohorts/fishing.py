@@ -58,4 +58,4 @@ class Fishing:
 
     def notes(self) -> list[str]:
         years = list_years(self.borrowed)
-        return [f"`fishing` has no F for {years}, so the nearest year's is used."] * bool(years)
+        return [f"`fishing` has no F for {years}, so the nearest year's is used."] if years else []

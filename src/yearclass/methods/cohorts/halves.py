@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from yearclass.methods.cohorts.fitting import sample
+from yearclass.methods.cohorts.followed import followed
 from yearclass.methods.cohorts.measured import measured_stages
 from yearclass.stats.chain.classes import Classes
 from yearclass.stats.chain.options import Model
@@ -18,7 +19,7 @@ _COLUMNS = ["stage", "first_class", "last_class", "share", "lower", "upper", "di
 
 
 def compare_halves(data: pd.DataFrame, model: Model, seed: Seed) -> dict[str, pd.DataFrame]:
-    return {"halves": halves(Classes.of(data), model, seed.rng("cohorts.fit", "halves"))}
+    return {"halves": halves(followed(data), model, seed.rng("cohorts.fit", "halves"))}
 
 
 def halves(classes: Classes, model: Model, rng: np.random.Generator) -> pd.DataFrame:

@@ -10,8 +10,7 @@ import numpy as np
 import pandas as pd
 
 from yearclass.drivers.inputs import COLUMNS as DRIVER_COLUMNS
-from yearclass.drivers.inputs import read_drivers
-from yearclass.errors import InputError, suggest
+from yearclass.errors import InputError
 from yearclass.io.recipes.series import (
     Series,
     check_length,
@@ -19,17 +18,21 @@ from yearclass.io.recipes.series import (
     shared_years,
 )
 from yearclass.io.recipes.sources import Sources
-from yearclass.io.spans import list_years
 from yearclass.limits import INDICES, YEARS, refuse_above
+from yearclass.methods.cohorts.covariates import covariate_rows
 from yearclass.methods.cohorts.drivers import DRIVER
 from yearclass.methods.cohorts.fishing import Fishing
-from yearclass.methods.cohorts.outputs import is_ranked
+from yearclass.methods.cohorts.followed import (
+    IN_SHARES,
+    LEAST_CLASSES,
+    shared_classes,
+    stages_left_out,
+)
 from yearclass.methods.cohorts.settings import Inputs
 from yearclass.stats.chain.classes import RECRUITS, SPAWNERS, START
 from yearclass.steps.surveys import Counted, cvs_of, period_of, read_survey
 from yearclass.steps.zeros import positive, recruit_zeros, spawner_zeros, split_zeros, survey_zeros
 
-LEAST_CLASSES = 10
 LEAST_VALUES = 5
 _LIFE = ("egg", "larv", "fry|(0|zero).?group|age.?0|yoy", "parr", "smolt")
 _COLUMNS = [
@@ -69,8 +72,10 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
     ]
     last = list(stages)[-1]
     final = max((one.series for one in found if one.stage == last), key=lambda s: len(s.years))
+    left_out = []
     if recruits:
         final = recruit_zeros(recruits, settings.zeros, sources)
+        left_out = stages_left_out(found, list(stages), final, settings, sources)
         flags = {"period": 0, "estimated_error": False, "year_effects": False, "drift": True}
         own = _rows(
             RECRUITS, RECRUITS, RECRUITS, final, order=len(stages), lag=stages[last], **flags
@@ -79,23 +84,41 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
         rows += [row | fishing.borne(row["year_class"], settings.recruit_age, 0) for row in own]
         stages[RECRUITS] = stages[last]
     earlier = [one.series for one in found if one.stage != list(stages)[-1]]
-    both = [year for year in final.years if any(year in s.readings for s in earlier)]
+    both = shared_classes(final, earlier)
     check_length(both, LEAST_CLASSES, [final, *earlier], "Final strength beside an earlier stage")
     check_not_constant(final, both)
     classes = range(min(r["year_class"] for r in rows), max(r["year_class"] for r in rows) + 1)
     refuse_above(YEARS, len(classes), "year classes", "At surveys", "Narrow them with `years`.")
     longest = {one.stage: one.series for one in sorted(found, key=lambda o: len(o.series.years))}
     reached = {stage: longest.get(stage, final) for stage in stages}
-    rows += _covariates(settings.covariates, reached, classes, sources)
+    rows += covariate_rows(settings, reached, classes, sources)
     rows += _spawners(settings, classes, sources)
     sources.notes += fishing.notes()
     columns = [*_COLUMNS]
     if any(row["quantity"] == DRIVER for row in rows):
         columns += DRIVER_COLUMNS
+    elif any("sign" in row for row in rows):
+        columns.append("sign")
     if any("below" in row for row in rows):
         columns.append("below")
     table = pd.DataFrame(rows, columns=columns).astype({"year": "Int64", "lag": "Int64"})
+    if left_out:
+        table[IN_SHARES] = _in_shares(table, list(stages), left_out, sources)
     return table if settings.fishing else table.drop(columns="fished")
+
+
+def _in_shares(
+    table: pd.DataFrame, stages: list[str], left_out: list[str], sources: Sources
+) -> pd.Series:
+    """A covariate goes with its step, and no step begins at the final stage."""
+    final = [stage for stage in stages if stage not in left_out][-1]
+    is_covariate = table.quantity.isin(["covariate", DRIVER])
+    kept = ~table.stage.isin(left_out) & ~(is_covariate & (table.stage == final))
+    for step in table.stage[is_covariate & ~kept].unique():
+        sources.warnings.append(
+            f"The covariates under '{step}' are not tested, since no later stage is followed."
+        )
+    return kept
 
 
 def _spawners(settings: Inputs, classes: range, sources: Sources) -> list[dict]:
@@ -184,33 +207,3 @@ def _index_rows(one: Counted, survey: Mapping[str, Any], sources: Sources) -> li
         row | flags | {"year": y, "cv": cv, "period": period_of(y, one, survey)}
         for row, y, cv in zip(rows, years, cvs_of(years, survey, sources), strict=True)
     ]
-
-
-def _covariates(
-    given: Mapping[str, Mapping[str, Any]],
-    stages: dict[str, Series],
-    classes: range,
-    sources: Sources,
-) -> list[dict]:
-    """`stages` has each one's longest series."""
-    steps, rows = [START, *stages][:-1], []
-    for step, recipes in given.items():
-        if step not in steps:
-            raise InputError(f"At covariates: no step begins at '{step}'. {suggest(step, steps)}")
-        if is_ranked(recipes):
-            reached = list(stages.values())[steps.index(step)]
-            drivers = read_drivers(recipes, np.array(classes), reached, sources)
-            own = {"quantity": DRIVER, "stage": step, "order": steps.index(step) - 1}
-            rows += drivers.assign(**own).to_dict("records")
-            continue
-        for name, recipe in recipes.items():
-            series = sources.series(recipe).within(classes)
-            check_length(series.years, LEAST_CLASSES, [series], f"The covariate '{name}'")
-            check_not_constant(series, classes)
-            if absent := set(classes) - set(series.years):
-                sources.notes.append(
-                    f"{series.source} is unknown for the classes of {list_years(absent)}, where "
-                    "its effect counts as noise."
-                )
-            rows += _rows("covariate", name, step, series, order=steps.index(step) - 1)
-    return rows

@@ -8,10 +8,12 @@ import pandas as pd
 
 from yearclass.drivers.measures import driver_measures
 from yearclass.methods.cohorts.drivers import DRIVER, count_covariates, questions
+from yearclass.methods.cohorts.followed import followed
+from yearclass.methods.cohorts.measured import measured_stages
 from yearclass.methods.cohorts.set_by import by_words
 from yearclass.methods.cohorts.shares import shares
 from yearclass.stats.chain.classes import Classes
-from yearclass.stats.chain.priors import PRIORS
+from yearclass.stats.chain.model import Chain
 from yearclass.stats.influence import on_correlation
 from yearclass.stats.pooling import without_prior
 from yearclass.stats.posterior import Posterior
@@ -22,29 +24,57 @@ _PRIOR_DRAWS = 4000
 
 
 def measures(results: Results, posterior: Posterior, rng: np.random.Generator) -> Iterator[Measure]:
-    """A prior would count once for every stock, so it is divided out of the shares."""
+    """A prior would count once for every stock, so it is divided out."""
     data: pd.DataFrame = results["data"]
     for question in questions(_all_screened(data)):
         yield from driver_measures(question, count_covariates(data))
     if not posterior.converged:
         return
-    classes = replace(Classes.of(data).unfished(), covariates=[])
-    prior = shares(_prior_draws(posterior, rng), classes)
+    classes = replace(followed(data).unfished(), covariates=[])
+    yield from chain_measures(classes, posterior, rng)
+
+
+def chain_measures(
+    classes: Classes, posterior: Posterior, rng: np.random.Generator
+) -> Iterator[Measure]:
+    """Each measured stage's share, and the density dependence of the step from it."""
+    chain, known = Chain(classes), measured_stages(classes)
+    prior = {
+        name: own.draw(_PRIOR_DRAWS, rng)
+        for name, own in zip(chain.names, chain.priors, strict=True)
+    }
+    prior_shares = shares(prior, classes)
     final = classes.mean_index([len(classes.stages) - 1])
     for at, stage in enumerate(classes.stages[:-1]):
-        early = classes.mean_index([at])
-        if results["stages"].measured[at] and np.isfinite(early + final).sum() > 2:
-            quantity = Quantity(
-                f"share/{stage}",
-                f"the share of year-class strength that is decided {by_words(stage)}",
-                SHARE,
-                0.5,
-                caveat="Each stock's share is of its own final stage. How often such pooled "
-                "intervals hold the truth has not been measured.",
+        early, later = classes.mean_index([at]), classes.mean_index([at + 1])
+        if not known[at] or np.isfinite(early + final).sum() <= 2:
+            continue
+        share = Quantity(
+            f"share/{stage}",
+            f"the share of year-class strength that is decided {by_words(stage)}",
+            SHARE,
+            0.5,
+            caveat="Each stock's share is of its strength at the oldest stage that it follows.",
+        )
+        likelihood = _without_prior(share, posterior["share"][:, at], prior_shares[:, at])
+        yield from measured(share, *likelihood, classes.years, on_correlation(early, final))
+        if np.isfinite(early + later).sum() > 2:
+            density = Quantity(
+                f"{stage}/density",
+                f"the slope of log survival from {stage} on log abundance",
+                is_effect=True,
+                caveat="Indices that are not proportional to abundance would give a slope too.",
             )
-            after, before = map(quantity.pooled, (posterior["share"][:, at], prior[:, at]))
-            likelihood = without_prior((after.mean(), after.std()), (before.mean(), before.std()))
-            yield from measured(quantity, *likelihood, classes.years, on_correlation(early, final))
+            slopes = posterior[f"slope/{stage}"] - 1, prior[f"slope/{stage}"] - 1
+            likelihood = _without_prior(density, *slopes)
+            yield from measured(density, *likelihood, classes.years, on_correlation(early, later))
+
+
+def _without_prior(
+    quantity: Quantity, after: np.ndarray, before: np.ndarray
+) -> tuple[float, float]:
+    after, before = quantity.pooled(after), quantity.pooled(before)
+    return without_prior((after.mean(), after.std()), (before.mean(), before.std()))
 
 
 def _all_screened(data: pd.DataFrame) -> pd.DataFrame:
@@ -52,14 +82,3 @@ def _all_screened(data: pd.DataFrame) -> pd.DataFrame:
     fitted = data.quantity == "covariate"
     plain = {"driver_lag": 0, "sign": 0, "acts_at": None, "measured_in": data.year_class[fitted]}
     return pd.concat([data[~fitted], data[fitted].assign(quantity=DRIVER, **plain)])
-
-
-def _prior_draws(posterior: Posterior, rng: np.random.Generator) -> dict[str, np.ndarray]:
-    """Right for the parameters that the shares rest on."""
-    priors = {name: PRIORS.get(name.partition("/")[0]) for name in sorted(posterior.draws)}
-    draws = {}
-    for name, prior in priors.items():
-        if prior and not name.startswith(("effect/", "trend/")):
-            values = prior.centre + prior.scale * rng.standard_t(prior.freedom, _PRIOR_DRAWS)
-            draws[name] = np.abs(values) if prior.is_sd else values
-    return draws

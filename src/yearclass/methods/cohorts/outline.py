@@ -19,12 +19,14 @@ from yearclass.claims.references import MYERS, R_HAT, SHEPHERD
 from yearclass.claims.saved import ADVISED_BY, Saved
 from yearclass.claims.verdict import number
 from yearclass.drivers.report import listed, methods_words
+from yearclass.methods.cohorts.followed import IN_SHARES
 from yearclass.methods.cohorts.terms import TERMS
 
 
 def outline(saved: Saved) -> Outline:
     settings = saved.settings
-    counted = [row for row in saved.fitted if row["quantity"] in ("index", "recruits")]
+    fitted = [row for row in saved.fitted if row.get(IN_SHARES) != "False"]
+    counted = [row for row in fitted if row["quantity"] in ("index", "recruits")]
     lags = {r["stage"]: int(r["lag"]) for r in sorted(counted, key=lambda r: int(r["order"]))}
     phases = {
         s: FIRST_YEAR if lag <= 1 and s != "recruits" else JUVENILES for s, lag in lags.items()
@@ -39,7 +41,7 @@ def outline(saved: Saved) -> Outline:
                 places[claim] = Place(phases[after], ranked.get(claim, name), step)
     used = list(dict.fromkeys(row["series"] for row in counted if row["quantity"] == "index"))
     classes = sorted(int(row["year_class"]) for row in counted)
-    drivers = list(dict.fromkeys(r["series"] for r in saved.fitted if r["quantity"] == "covariate"))
+    drivers = list(dict.fromkeys(r["series"] for r in fitted if r["quantity"] == "covariate"))
 
     def surveys_with(flag: str, several: bool = False) -> str:
         own = {n: [r for r in counted if r["series"] == n and r[flag] == "True"] for n in used}
@@ -53,16 +55,19 @@ def outline(saved: Saved) -> Outline:
         "Catchability followed a random walk in {}.": surveys_with("drift"),
         "Covariates were {}.": join_words(drivers),
     }
-    full, weight = settings.get("model") == "full", settings.get("recruits_from_surveys")
+    weight = settings.get("recruits_from_surveys")
     weighed = "an estimated weight" if weight is None else f"a weight of {weight}"
-    reused = full and "recruits" in lags and weight != 0
+    reused = "recruits" in lags and weight != 0
     options = {
         "Counts were corrected for the fishing that each class had borne.": settings.get("fishing"),
         "The part of the spawners was left out of the shares.": settings.get("spawners"),
-        "Survival could change slowly at each step.": full,
-        "The surveys of one stage could share an error.": full and settings.get("shared_cv") != 0,
+        "Survival could change slowly at each step.": True,
+        "The surveys of one stage could share an error.": settings.get("shared_cv") != 0,
         f"The recruits could rest partly on these same surveys, with {weighed}.": reused,
-        "Covariates were tested beside a trend, and left out of the shares.": full and drivers,
+        "Covariates were fitted in the chain beside a trend, and left out of the shares.": drivers,
+        "The assessment's recruits served only as the aim of the forecasts.": (
+            settings.get("recruits") and "recruits" not in lags
+        ),
     }
     hindcast = len({row["year_class"] for row in saved.table("hindcast")})
     methods = [
@@ -72,18 +77,24 @@ def outline(saved: Saved) -> Outline:
         f"indices came from {join_words(used)}.",
         *(words.format(names) for words, names in features.items() if names),
         *(words for words, applies in options.items() if applies),
-        "The likelihood came from a Kalman filter, and the posterior from Hamiltonian Monte Carlo "
-        "under weak priors. A stage's share is the squared correlation of its true log abundance "
-        "with the final one.",
+        "The likelihood came from a Kalman filter, and the posterior from Hamiltonian Monte Carlo. "
+        "The priors of surveys at age, and of survival from one age to the next, were learned from "
+        "the public surveys of other stocks; all others were weak. A stage's share is the squared "
+        f"correlation of its true log abundance with that at {stages[-1]}.",
         convergence_words(saved),
         methods_words(saved),
         zeros_words(saved),
-        f"Forecasts were compared with RCT3 (Shepherd 1997) in hindcasts of {hindcast} classes, "
-        "each estimated from earlier data alone." * bool(hindcast),
     ]
+    references = [MYERS, R_HAT]
+    if hindcast:
+        references.append(SHEPHERD)
+        methods.append(
+            f"Forecasts were compared with RCT3 (Shepherd 1997) in hindcasts of {hindcast} "
+            "classes, each estimated from earlier data alone."
+        )
     return Outline(
         paragraph(*methods),
-        [MYERS, R_HAT, *[SHEPHERD] * bool(hindcast)],
+        references,
         ["shares", "forecasts", "ranking"],
         places,
         phases,
@@ -110,6 +121,6 @@ def _glance(saved: Saved, stages: list[str]) -> Glance:
     if not coming or ADVISED_BY in saved.settings:
         return Glance("", None, traces)
     median, lower, upper = map(number, natural(coming[0]))
-    what = "recruits" if stages[-1] == "recruits" else f"in the index at {stages[-1]}"
+    what = "recruits" if saved.settings.get("recruits") else f"in the index at {stages[-1]}"
     advice = f"{coming[0]['year_class']} class: {median} ({lower}–{upper}) {what}"
     return Glance(advice, None, traces)

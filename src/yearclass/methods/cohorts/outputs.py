@@ -6,12 +6,10 @@ from typing import Any
 from yearclass.drivers.outputs import (
     DRIVER_FIGURES,
     DRIVER_TABLES,
-    OPTIONS,
     entries,
     is_table,
 )
 
-_MOST_FITTED = 8
 TABLES = {
     "paths": ["strengths", "residuals"],
     "halves": ["halves"],
@@ -31,14 +29,16 @@ FIGURES = {
 }
 
 
-def is_ranked(step: Mapping[str, Any]) -> bool:
-    """Whether a step's covariates are screened beside the chain, and not fitted in it."""
-    recipes = entries(step).values()
-    further = (*OPTIONS, "each", "except")
-    return len(recipes) > _MOST_FITTED or any(
-        is_table(recipe) or recipe.keys() & further for recipe in recipes
-    )
+def is_screened(covariates: Mapping[str, Mapping[str, Any]], test: str | None) -> bool:
+    """Whether the covariates are screened beside the chain, and not fitted in it. A whole table, or
+    a choice of lags, is a search among candidates."""
+    recipes = [recipe for step in covariates.values() for recipe in entries(step).values()]
+    if test:
+        return test == "screen" and bool(recipes)
+    lags = [recipe.get("lag") for recipe in recipes]
+    return any(map(is_table, recipes)) or any(isinstance(lag, list) and lag[1:] for lag in lags)
 
 
-def figures(covariates: Mapping[str, Mapping[str, Any]]) -> dict[str, list[str]]:
-    return FIGURES | (DRIVER_FIGURES if any(map(is_ranked, covariates.values())) else {})
+def figures(settings: Mapping[str, Any]) -> dict[str, list[str]]:
+    screened = is_screened(settings.get("covariates") or {}, settings.get("covariate_test"))
+    return FIGURES | (DRIVER_FIGURES if screened else {})

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from yearclass.stats.chain.classes import Classes
+from yearclass.methods.cohorts.followed import followed
 from yearclass.stats.chain.model import Chain
 from yearclass.stats.chain.options import ALL_ESTIMATED, Model
 from yearclass.stats.estimates import Z95
@@ -17,7 +17,7 @@ def paths(
 ) -> dict[str, pd.DataFrame]:
     """Each class's log abundance about its stage's mean, and each observation's residual when it
     is predicted from all the others."""
-    classes = Classes.of(data).unfished()
+    classes = followed(data).unfished()
     model = Chain(classes, every_state=True, model=settings)
     values = np.stack([posterior.draws[name].ravel() for name in model.names], axis=1)
     moments = np.array([model.moments(v) for v in values[:: len(values) // _SMOOTHED]])

@@ -15,7 +15,7 @@ from yearclass.claims.verdict import (
     verdict_table,
 )
 from yearclass.methods.cohorts.measured import measured_stages
-from yearclass.stats.chain.classes import Classes
+from yearclass.stats.chain.classes import RECRUITS, Classes
 from yearclass.stats.chain.options import Model
 from yearclass.stats.chain.priors import REUSE
 from yearclass.stats.estimates import LEVEL, median_interval
@@ -23,11 +23,18 @@ from yearclass.stats.posterior import Posterior
 
 PREFIX = "set_by/"
 _HALF = 0.5
-_DECIDED = "of a year class's strength is decided"
 
 
 def by_words(stage: str) -> str:
     return f"by {stage}" if stage.startswith("age ") else f"by the stage '{stage}'"
+
+
+def strength_words(final: str) -> str:
+    """Final strength, which every sentence on a share names."""
+    if final == RECRUITS:
+        return "a year class's strength at recruitment"
+    where = final if final.startswith("age ") else f"the stage '{final}'"
+    return f"a year class's strength at {where}"
 
 
 def percent(estimate: float, lower: float, upper: float, named: str = "") -> str:
@@ -57,7 +64,7 @@ def set_by_verdicts(classes: Classes, posterior: Posterior, model: Model) -> pd.
         judged.append((_claim(classes, stage, model, measured[stage]), evidence))
     table = verdict_table(judged)
     table["finding"] = [
-        _sentence(row, evidence, known) if row.converged else row.finding
+        _sentence(row, evidence, known, classes.stages[-1]) if row.converged else row.finding
         for row, (_, evidence), known in zip(table.itertuples(), judged, measured, strict=False)
     ]
     return table
@@ -87,7 +94,9 @@ def _claim(classes: Classes, stage: int, model: Model, measured: bool) -> Claim:
             remedy += ", and the surveys' weight in the recruits (`recruits_from_surveys`)"
         else:
             assumes += f", and these surveys have a weight of {weight:g} in the recruits"
-    statement = f"more than half {_DECIDED} {by_words(name)}"
+    statement = (
+        f"more than half of {strength_words(classes.stages[-1])} is decided {by_words(name)}"
+    )
     return Claim(
         f"{PREFIX}{name}", statement, "the share", "of variance", _HALF, assumes, remedy, 1
     )
@@ -110,47 +119,60 @@ def _reuse(posterior: Posterior, stage: int) -> str:
     )
 
 
-def _opening(row: Any, measured: bool = True) -> str:
+def _opening(row: Any, final: str, measured: bool = True) -> str:
     stage = by_words(row.claim.removeprefix(PREFIX))
     share = percent(row.estimate, row.lower, row.upper, "95% interval ")
     if row.verdict in (SUPPORTED, NOT_SUPPORTED):
         side = "More" if row.verdict == SUPPORTED else "Less"
-        return f"{side} than half {_DECIDED} {stage}: {share}."
-    return f"Undecided whether {row.statement}{f': the share is {share}' * bool(measured)}."
+        return f"{side} than half of {strength_words(final)} is decided {stage}: {share}."
+    if measured:
+        return f"Undecided whether {row.statement}: the share is {share}."
+    return f"Undecided whether {row.statement}."
 
 
-def _sentence(row: Any, evidence: Evidence, measured: bool) -> str:
+def _sentence(row: Any, evidence: Evidence, measured: bool, final: str) -> str:
     parts = [
-        _opening(row, measured),
+        _opening(row, final, measured),
         evidence.remark,
-        BORDERLINE * evidence.borderline,
+        BORDERLINE if evidence.borderline else "",
         row.would_settle and f"What would settle it: {row.would_settle}.",
         f"This assumes that {row.assumes}.",
     ]
     return " ".join(filter(None, parts))
 
 
-def headline(verdicts: pd.DataFrame) -> str:
+def headline(verdicts: pd.DataFrame, final: str) -> str:
     """It names the first supported stage, or else says what is lacking."""
-    rows = list(verdicts[verdicts.claim.str.startswith(PREFIX)].itertuples())
+    rows = [row for row in verdicts.itertuples() if row.claim.startswith(PREFIX)]
+    if not rows:
+        return (
+            f"Only {final} is followed, so these data cannot say when year-class strength is set. "
+            "That needs a survey of a second stage."
+        )
     if not rows[0].converged:
         return f"The fit cannot tell at which stage year-class strength is set.{caution(False)}"
-    denied = [_opening(row) for row in rows if row.verdict == NOT_SUPPORTED][-1:]
-    if supported := [row for row in rows if row.verdict == SUPPORTED]:
-        first, before = supported[0], [row for row in rows if row.Index < supported[0].Index][-1:]
-        earlier = [
-            f"Whether that is so {by_words(row.claim.removeprefix(PREFIX))} is undecided."
-            for row in before
-            if row.verdict != NOT_SUPPORTED
-        ]
-        caveat = ["The verdict is borderline."] * first.borderline
-        return " ".join([_opening(first), *caveat, *earlier, *denied])
-    if rows[-1].verdict == NOT_SUPPORTED:
+    denied = [_opening(row, final) for row in rows if row.verdict == NOT_SUPPORTED][-1:]
+    said = [row.verdict for row in rows]
+    if SUPPORTED in said:
+        first = said.index(SUPPORTED)
+        sentences = [_opening(rows[first], final)]
+        if rows[first].borderline:
+            sentences.append("The verdict is borderline.")
+        if first == 0:
+            sentences.append(
+                "So strength was set at or before that first surveyed stage, and the data cannot "
+                "see earlier."
+            )
+        elif said[first - 1] != NOT_SUPPORTED:
+            before = by_words(rows[first - 1].claim.removeprefix(PREFIX))
+            sentences.append(f"Whether that is so {before} is undecided.")
+        return " ".join([*sentences, *denied])
+    if said[-1] == NOT_SUPPORTED:
         return f"{denied[0]} Most is decided later, where only the final count sees the class."
     undecided = [row for row in rows if row.verdict != NOT_SUPPORTED]
     nearest = next((row for row in undecided if row.estimate > _HALF), undecided[-1])
     opening = (
-        "The surveys cannot tell at which stage year-class strength is set; it would help most to "
-        f"have {nearest.would_settle}."
+        f"The surveys cannot tell at which stage {strength_words(final)} is set; it would help "
+        f"most to have {nearest.would_settle}."
     )
     return " ".join([opening, *denied])

@@ -13,6 +13,7 @@ class Inputs(Settings):
     surveys: Mapping[str, Mapping[str, Any]]
     recruits: Recipe | None
     covariates: Mapping[str, Mapping[str, Recipe]]
+    covariate_test: str | None
     fishing: Recipe | None
     spawners: Recipe | None
     recruit_age: int | None
@@ -24,12 +25,6 @@ class Inputs(Settings):
 @dataclass(frozen=True)
 class Fit(Model, Settings):
     pass
-
-
-@dataclass(frozen=True, kw_only=True)
-class Verdicts(Fit):
-    recruit_age: int | None
-    offset: int
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ def shares(values: Mapping[str, np.ndarray], classes: Classes, trend: bool = Tru
             )
         for i, covariate in enumerate(classes.covariates):
             if covariate.stage == stage:
-                name = f"effect/{classes.step_name(covariate)}/{covariate.name}"
+                name = f"effect/{classes.step_name(covariate.stage)}/{covariate.name}"
                 loads[..., stage, stages + i] = values[name]
     if trend and (drift := values.get(f"drift_sd/{RECRUITS}")) is not None:
         walked = drift * np.sqrt((count + 1) / 6)

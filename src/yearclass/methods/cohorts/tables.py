@@ -3,16 +3,16 @@
 import numpy as np
 import pandas as pd
 
+from yearclass.methods.cohorts.followed import followed
 from yearclass.methods.cohorts.measured import measured_stages
 from yearclass.methods.cohorts.shares import SHARES
-from yearclass.stats.chain.classes import Classes
 from yearclass.stats.estimates import median_interval, row
 from yearclass.stats.posterior import Posterior
 
 
 def tabulate(data: pd.DataFrame, posterior: Posterior, _: object = None) -> dict[str, pd.DataFrame]:
-    classes = Classes.of(data)
-    shares = posterior.draws["share"].reshape(-1, len(classes.stages) - 1)
+    classes = followed(data)
+    shares = posterior["share"]
     shares = np.column_stack([shares, np.ones(len(shares))])
     most = np.diff(shares, prepend=0).argmax(axis=1)
     stages = pd.DataFrame({"stage": classes.stages, **median_interval(shares)})

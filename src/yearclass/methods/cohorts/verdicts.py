@@ -21,8 +21,9 @@ from yearclass.drivers.verdicts import driver_verdicts
 from yearclass.methods.cohorts.drivers import questions
 from yearclass.methods.cohorts.error_doubt import doubt, unknown_error
 from yearclass.methods.cohorts.fitting import fit_classes
+from yearclass.methods.cohorts.followed import followed
 from yearclass.methods.cohorts.set_by import is_borderline, set_by_verdicts
-from yearclass.methods.cohorts.settings import Verdicts
+from yearclass.methods.cohorts.settings import Fit
 from yearclass.stats.chain.classes import RECRUITS, Classes
 from yearclass.stats.chain.options import ALL_ESTIMATED, Model
 from yearclass.stats.effect import Effect, holm
@@ -36,16 +37,15 @@ def judge(
     data: pd.DataFrame,
     without_zeros: pd.DataFrame | None,
     posterior: Posterior,
-    settings: Verdicts,
+    settings: Fit,
     seed: Seed,
 ) -> dict[str, pd.DataFrame]:
     """The `posterior` is that of `data`."""
 
     def on(table: pd.DataFrame) -> pd.DataFrame:
-        classes, age, rng = Classes.of(table), settings.recruit_age, seed.rng("cohorts.verdicts")
+        classes, rng = followed(table), seed.rng("cohorts.verdicts")
         own = posterior if table is data else fit_classes(classes, rng, settings)
-        same_age = age is not None and age + settings.offset <= classes.lags[-1]
-        return verdicts(classes, own, same_age, settings, [*questions(table)])
+        return verdicts(classes, own, settings, [*questions(table)])
 
     return {"verdicts": judge_without_zeros(on, data, without_zeros)}
 
@@ -53,18 +53,10 @@ def judge(
 def verdicts(
     classes: Classes,
     posterior: Posterior,
-    same_age: bool = False,
     model: Model = ALL_ESTIMATED,
     ranked: Sequence[Question] = (),
 ) -> pd.DataFrame:
-    """`same_age` says that recruits are no older than the last surveyed stage."""
     steps = [_density(classes, k, posterior, model) for k in range(len(classes.stages) - 1)]
-    if same_age and classes.has_recruits:
-        claim = replace(
-            steps[-1][0], would_settle=f"recruits counted later than {classes.stages[-2]}"
-        )
-        remark = "The recruits are no older, so this step is no survival."
-        steps[-1] = claim, Evidence(remark=remark, has_data=False)
     total = len(classes.covariates) + sum(len(question.drivers) for question in ranked)
     table = verdict_table(
         [*steps, *_covariates(classes, posterior, total), *driver_verdicts(ranked, total)]
@@ -103,14 +95,16 @@ def _density(classes: Classes, stage: int, posterior: Posterior, model: Model) -
             "other stages and the priors alone."
         )
         evidence = replace(evidence, remark=remark)
+    assumes = "each index is proportional to abundance"
+    if after == RECRUITS:
+        assumes += f", and recruits are counted later than {name}"
     claim = Claim(
         f"{name}/density",
         f"survival from {name} to {after} depends on density",
         "the slope of log survival on log abundance",
         "",
         _SIZE_OF_INTEREST,
-        "each index is proportional to abundance"
-        + f", and recruits are counted later than {name}" * (after == RECRUITS),
+        assumes,
         remedy,
         directions=(
             f"strong classes survive worse from {name} to {after} (compensation)",
@@ -120,14 +114,22 @@ def _density(classes: Classes, stage: int, posterior: Posterior, model: Model) -
     return claim, evidence
 
 
+def _sided(evidence: Evidence, sign: int) -> float:
+    """P, for the expected sign alone if there is one."""
+    if not sign:
+        return evidence.p_value
+    return evidence.p_value / 2 if evidence.estimate * sign > 0 else 1 - evidence.p_value / 2
+
+
 def _covariates(classes: Classes, posterior: Posterior, total: int) -> Iterator[Judged]:
     """Those in the chain, which have their part of the level that `total` covariates share."""
-    steps = [classes.step_name(covariate) for covariate in classes.covariates]
+    steps = [classes.step_name(covariate.stage) for covariate in classes.covariates]
     found = [
         _evidence(posterior.draws[f"effect/{step}/{covariate.name}"], posterior, total)
         for step, covariate in zip(steps, classes.covariates, strict=True)
     ]
-    adjusted = holm([evidence.p_value * (total / len(steps)) for evidence in found])
+    sided = map(_sided, found, (covariate.sign for covariate in classes.covariates))
+    adjusted = holm([p_value * (total / len(steps)) for p_value in sided])
     for step, covariate, evidence, p in zip(
         steps, classes.covariates, found, adjusted, strict=True
     ):
@@ -146,6 +148,6 @@ def _covariates(classes: Classes, posterior: Posterior, total: int) -> Iterator[
             "more year classes",
             directions=rises_or_falls(what, covariate.name),
         )
-        remark = f"P allows for the {total} covariates tried." * (total > 1)
+        remark = f"P allows for the {total} covariates tried." if total > 1 else ""
         borderline = is_borderline(p, posterior, total)
         yield claim, replace(evidence, p_value=p, remark=remark, borderline=borderline)

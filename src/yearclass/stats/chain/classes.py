@@ -1,5 +1,6 @@
 """The long input table as arrays over year classes."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Self
@@ -43,6 +44,8 @@ class Covariate:
     stage: int
     """The stage that its step leads to."""
     values: np.ndarray
+    sign: int = 0
+    """That which is expected of its effect, if any."""
 
     @property
     def scores(self) -> np.ndarray:
@@ -50,6 +53,10 @@ class Covariate:
         if len(set(seen)) < 2:
             return self.values * np.nan
         return (self.values - seen.mean()) / seen.std(ddof=1)
+
+
+def _expected_sign(rows: pd.DataFrame) -> int:
+    return int(rows["sign"].fillna(0).iloc[0]) if "sign" in rows else 0
 
 
 @dataclass(frozen=True)
@@ -99,7 +106,8 @@ class Classes:
         ]
         steps = table[table.quantity == "covariate"].groupby(["series", "order"], sort=False)
         covariates = [
-            Covariate(str(name), int(order) + 1, by_class(rows)) for (name, order), rows in steps
+            Covariate(str(name), int(order) + 1, by_class(rows), _expected_sign(rows))
+            for (name, order), rows in steps
         ]
         spawners = table[table.quantity == SPAWNERS]
         parents = Covariate(SPAWNERS, 0, np.log(by_class(spawners))) if len(spawners) else None
@@ -149,8 +157,15 @@ class Classes:
         stage = self.stages[index.stage]
         return stage if stage in (RECRUITS, index.survey) else f"{index.survey}, {stage}"
 
-    def step_name(self, covariate: Covariate) -> str:
-        return self.stages[covariate.stage - 1] if covariate.stage else START
+    def step_name(self, stage: int) -> str:
+        """Of the step that leads to this stage."""
+        return self.stages[stage - 1] if stage else START
+
+    @property
+    def ages(self) -> dict[int, int]:
+        """By stage, of those that are an age."""
+        named = enumerate(re.fullmatch(r"age (0|[1-9][0-9]*)", name) for name in self.stages)
+        return {stage: int(match[1]) for stage, match in named if match}
 
     def known_after(self, year_class: int, stage: int, recruit_lag: int) -> Self:
         """What was known at the end of the year in which this class passed this stage."""

@@ -23,18 +23,30 @@ Class c has a true log abundance x at each stage k, and survey s counts it in ye
 
 import math
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
 from yearclass.stats.chain.classes import RECRUITS, Classes, Covariate, Index
+from yearclass.stats.chain.learned_priors import LEARNED
 from yearclass.stats.chain.options import ALL_ESTIMATED, Model
-from yearclass.stats.chain.priors import CENTRE, FREEDOM, IS_SD, REUSE, SCALE, locate, prior_table
+from yearclass.stats.chain.priors import (
+    CENTRE,
+    FREEDOM,
+    IS_SD,
+    REUSE,
+    SCALE,
+    WIDE,
+    Prior,
+    locate,
+    prior_table,
+)
 from yearclass.stats.kalman import NONE, Tape, smooth
 
 PERSISTENCE = 0.9
 """Of the first stage's level and of slow changes in survival, from one class to the next."""
 _VAGUE = 100.0  # the variance of a log catchability about its series' first value
+_OLDEST_APART = 2  # older ages share this age's learned priors
 
 
 def may_share_error(classes: Classes, stage: int) -> bool:
@@ -48,7 +60,8 @@ class Chain:
     `every_state` each class's true abundance at each stage.
 
     `for_forecasts` leaves out D, v, w and the trends. They serve to say where strength is set,
-    whereas a forecast's aim is only the number that the final index will give.
+    whereas a forecast's aim is only the number that the final index will give. It keeps the
+    wide priors, since the learned ones are those of the whole model.
     """
 
     def __init__(
@@ -59,6 +72,7 @@ class Chain:
         every_state: bool = False,
         model: Model = ALL_ESTIMATED,
         for_forecasts: bool = False,
+        learned: Mapping[str, Prior] = LEARNED,
     ) -> None:
         self.classes, self.model, self.names = classes, model, list[str]()
         self.observed: dict[tuple[int, int], int] = {}
@@ -69,14 +83,37 @@ class Chain:
         self._asked = {(final, year_class) for year_class in wanted}
         self._every_state, self._for_forecasts = every_state, for_forecasts
         self.codes, self.numbers, self.size = self._lay_tape().arrays()
-        self._priors = prior_table(self.names)
+        self.families = {} if for_forecasts else self._families()
+        """By parameter, the name of the prior that other stocks' surveys can teach."""
+        self.priors = [
+            learned.get(self.families.get(name, ""), WIDE[name.split("/")[0]])
+            for name in self.names
+        ]
+        self._priors = prior_table(self.priors)
         self._centre = self._priors[:, CENTRE]
         self.start = np.where(self._priors[:, IS_SD], 2.0, self._centre)
         self._reuse = self.names.index(REUSE) if REUSE in self.names else NONE
-        last = classes.stages[-2]
+        last = classes.step_name(len(classes.stages) - 1)
         own = {f"{kind}/{last}" for kind in ("slope", "shock_sd", "slow_sd")}
         own |= set(self._drivers().get(len(classes.stages) - 1, ()))
         self._last_step = np.flatnonzero([name in own for name in self.names])
+
+    def _families(self) -> dict[str, str]:
+        """Those of surveys at age, and of steps from one age to the next."""
+        classes, ages, found = self.classes, self.classes.ages, {}
+        for stage, age in ages.items():
+            group = f"age {min(age, _OLDEST_APART)}"
+            if ages.get(stage + 1) == age + 1:
+                for kind in ("slope", "shock_sd"):
+                    found[f"{kind}/age {age}"] = f"{kind}/{group}"
+                found[f"slow_sd/age {age}"] = "slow_sd"
+            for index in classes.at(stage):
+                has_cv = np.all(index.known_variance[index.seen] > 0)
+                family = "error_sd/beyond cv" if has_cv else f"error_sd/{group}"
+                found[f"error_sd/{classes.label(index)}"] = family
+                for kind in ("year_effect_sd", "drift_sd"):
+                    found[f"{kind}/{index.survey}"] = kind
+        return {name: found[name] for name in self.names if name in found}
 
     def _parameter(self, *parts: str) -> int:
         if (name := "/".join(parts)) not in self.names:
@@ -157,7 +194,7 @@ class Chain:
         if classes.parents:
             found[0] = {"parents": classes.parents.scores}
         for covariate in classes.covariates:
-            step, own = classes.step_name(covariate), found.setdefault(covariate.stage, {})
+            step, own = classes.step_name(covariate.stage), found.setdefault(covariate.stage, {})
             own[f"effect/{step}/{covariate.name}"] = covariate.scores
             if not self._for_forecasts:
                 own[f"trend/{step}"] = Covariate(step, covariate.stage, 1.0 * classes.years).scores

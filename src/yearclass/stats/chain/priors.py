@@ -1,6 +1,7 @@
 """The chain's priors, and the coordinates in which its posterior is explored."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -16,11 +17,20 @@ class Prior(NamedTuple):
     scale: float
     centre: float = 0.0
     is_sd: bool = True
-    power: int = 0
-    freedom: int = 4
+    power: float = 0
+    freedom: float = 4
+
+    def draw(self, count: int, rng: np.random.Generator) -> np.ndarray:
+        if not self.is_sd:
+            return self.centre + self.scale * rng.standard_t(self.freedom, count)
+        above, below = (
+            rng.chisquare(n, count) for n in (self.power + 1, self.freedom - self.power)
+        )
+        return self.scale * np.sqrt(self.freedom * above / below)
 
 
-PRIORS = {
+# For all that learned_priors.py has nothing on, such as larvae, and for forecasts.
+WIDE = {
     "level_sd": Prior(0.7),
     "first_sd": Prior(1.0),
     "shock_sd": Prior(0.5),
@@ -38,8 +48,8 @@ PRIORS = {
 SCALE, CENTRE, IS_SD, POWER, FREEDOM = range(5)
 
 
-def prior_table(names: list[str]) -> np.ndarray:
-    return np.array([PRIORS[name.split("/")[0]] for name in names], float)
+def prior_table(priors: Sequence[Prior]) -> np.ndarray:
+    return np.array(priors, float)
 
 
 @one_compiler
@@ -61,7 +71,8 @@ def locate(
             value, slope = tail * math.sinh(value / tail), math.cosh(value / tail)
             bend = math.tanh(point[k] / tail) / tail
         if priors[k, IS_SD]:
-            rise, unit = 1 / (1 + math.exp(-value)), priors[k, SCALE] / 4
+            rise = 1 / (1 + math.exp(-value))
+            unit = priors[k, SCALE] * math.sqrt(max(priors[k, POWER], 1.0)) / 4
             bend += (1 - rise) * slope
             value, slope = unit * np.logaddexp(0.0, value), unit * rise * slope
         away, freedom = value - priors[k, CENTRE], priors[k, FREEDOM]
