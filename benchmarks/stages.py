@@ -27,7 +27,7 @@ EIGHT = (
     "US Atlantic herring",
 )
 _TYPICAL_SHARES, _SPREAD = (0.45, 0.8), 0.6  # the spread among stocks is an SD of logits
-_SIMULATED, _IN_A_SET, _SETS = 160, 20, 100
+_SIMULATED, _IN_A_SET, _SETS = 100, 20, 100
 
 
 def _first_share(stock: str, by_half: dict[int, Priors]) -> list[tuple[pd.Series, str]]:
@@ -62,8 +62,7 @@ def _simulated_measures(number: int, typical: float) -> list[Measure]:
     share = expit(rng.normal(logit(typical), _SPREAD))
     shock_sd = FIRST_SD * np.sqrt((1 / share - 1) / 2)
     classes = simulated(rng, recruits=False, covariates=0, shock_sd=shock_sd)
-    fit = fit_classes(classes, rng)
-    return list(chain_measures(classes, fit, rng)) if fit.converged else []
+    return list(chain_measures(classes, ALL_ESTIMATED, rng))
 
 
 def _pooled(number: int, stocks: list[list[Measure]]) -> pd.DataFrame:

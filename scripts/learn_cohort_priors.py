@@ -16,8 +16,8 @@ lines = "".join(f'    "{family}": {written(prior)},\n' for family, prior in prio
 print(f'''"""Written by scripts/learn_cohort_priors.py.
 
 These are fitted to the public surveys of {len(surveyed_stocks())} stocks. config/surveys.yaml \
-lists them, with credit to the
-institutes that made them. Age 2 stands for all older ages too.
+lists them, with credit
+to the institutes that made them. Age 2 stands for all older ages too.
 """
 
 from yearclass.stats.chain.priors import Prior

@@ -17,7 +17,7 @@ from yearclass.methods.cohorts.hindcast import hindcast
 from yearclass.methods.cohorts.shares import shares
 from yearclass.methods.cohorts.verdicts import verdicts
 from yearclass.stats.chain.classes import Classes, Covariate, Index
-from yearclass.stats.chain.priors import locate, prior_table
+from yearclass.stats.chain.priors import WIDE, locate, prior_table
 from yearclass.stats.posterior import Posterior
 from yearclass.stats.rct3 import calibrate, rct3
 from yearclass.stats.scores import score_hindcasts
@@ -82,7 +82,7 @@ def test_no_hindcast_sees_its_future(recruits):
 
 
 def test_the_chains_coordinates_leave_a_heavy_tailed_density_as_it_is():
-    grid, priors = np.linspace(-40, 40, 8001), prior_table(["slope", "shock_sd"])
+    grid, priors = np.linspace(-40, 40, 8001), prior_table([WIDE["slope"], WIDE["shock_sd"]])
     found = [locate(np.array([x, 0]), priors, 8.0) for x in grid]
     found += [locate(np.array([0, x]), priors, 8.0) for x in grid[3000:]]
     for k, own, at in ((0, found[:8001], grid), (1, found[8001:], grid[3000:])):
@@ -120,7 +120,7 @@ def test_verdicts_give_the_sign_and_an_unconverged_fit_supports_nothing():
         rng = np.random.default_rng(4)
         classes = simulated(rng, 60, slope=slope, covariates=0, known=True)
         posterior = fit_classes(classes, rng)
-        found = verdicts(classes, posterior, same_age=True)
+        found = verdicts(classes, posterior)
         assert list(found.verdict[:2]) == ["supported", "undecided"]
         assert word in found.statement[0] and "no survival" in found.finding[1]
     failed = Posterior(posterior.draws, replace(posterior.convergence, rhat=1.2))

@@ -43,14 +43,16 @@ def test_both_verdicts_and_their_headlines(shock, verdict, opening):
     found = judged(one_survey(first, first + rng.normal(0, shock, 50), rng))
     row = found.set_index("claim").loc["set_by/age 0"]
     assert row.verdict == verdict and row.lower < 0.64 / (0.64 + shock**2) < row.upper
-    assert headline(found).startswith(f"{opening} of a year class's strength is decided by age 0")
+    assert headline(found, RECRUITS).startswith(
+        f"{opening} of a year class's strength at recruitment is decided by age 0"
+    )
 
 
 def test_a_survey_of_noise_names_no_stage_and_asks_for_another():
     rng = np.random.default_rng(2)
     classes = one_survey(*rng.normal(0, 0.8, (2, 40)), rng, known=False)
     found = judged(classes, ALL_ESTIMATED)
-    said = headline(found)
+    said = headline(found, RECRUITS)
     assert said.startswith("The surveys cannot tell") and "survey of age 0" in said
     assert "%" not in said + found.finding.iloc[-1] and found.upper.iloc[-1] > 0.9
     # The fit alone would name a low share: it is the check on the survey that withholds it.

@@ -68,7 +68,7 @@ class Analysis(StockAnalysis):
         return findings(self)
 
     def measures(self) -> Iterable[Measure]:
-        return measures(self, self.posterior, self.seed.rng("cohorts.measures"))
+        return measures(self, Fit.of(self.settings), self.seed.rng("cohorts.measures"))
 
     def plates(self) -> Drawings:
         return self.module("figures").plates(self, figures(self.settings))

@@ -8,37 +8,39 @@ import pandas as pd
 
 from yearclass.drivers.measures import driver_measures
 from yearclass.methods.cohorts.drivers import DRIVER, count_covariates, questions
+from yearclass.methods.cohorts.fitting import sample
 from yearclass.methods.cohorts.followed import followed
 from yearclass.methods.cohorts.measured import measured_stages
 from yearclass.methods.cohorts.set_by import by_words
 from yearclass.methods.cohorts.shares import shares
 from yearclass.stats.chain.classes import Classes
 from yearclass.stats.chain.model import Chain
+from yearclass.stats.chain.options import Model
 from yearclass.stats.influence import on_correlation
 from yearclass.stats.pooling import without_prior
-from yearclass.stats.posterior import Posterior
 from yearclass.steps.results import Results
 from yearclass.stocks.measure import SHARE, Measure, Quantity, measured
 
 _PRIOR_DRAWS = 4000
 
 
-def measures(results: Results, posterior: Posterior, rng: np.random.Generator) -> Iterator[Measure]:
-    """A prior would count once for every stock, so it is divided out."""
+def measures(results: Results, model: Model, rng: np.random.Generator) -> Iterator[Measure]:
     data: pd.DataFrame = results["data"]
     for question in questions(_all_screened(data)):
         yield from driver_measures(question, count_covariates(data))
+    yield from chain_measures(replace(followed(data).unfished(), covariates=[]), model, rng)
+
+
+def chain_measures(classes: Classes, model: Model, rng: np.random.Generator) -> Iterator[Measure]:
+    """Each measured stage's share, and the density dependence of the step from it.
+
+    A prior would count once for every stock, so it is divided out. The learned priors are too
+    narrow for that to work, and so the stock is fitted again under the wide ones.
+    """
+    posterior = sample(classes, model, rng, learned={})
     if not posterior.converged:
         return
-    classes = replace(followed(data).unfished(), covariates=[])
-    yield from chain_measures(classes, posterior, rng)
-
-
-def chain_measures(
-    classes: Classes, posterior: Posterior, rng: np.random.Generator
-) -> Iterator[Measure]:
-    """Each measured stage's share, and the density dependence of the step from it."""
-    chain, known = Chain(classes), measured_stages(classes)
+    chain, known = Chain(classes, model=model, learned={}), measured_stages(classes)
     prior = {
         name: own.draw(_PRIOR_DRAWS, rng)
         for name, own in zip(chain.names, chain.priors, strict=True)

@@ -1,7 +1,7 @@
 """Written by scripts/learn_cohort_priors.py.
 
-These are fitted to the public surveys of 40 stocks. config/surveys.yaml lists them, with credit to the
-institutes that made them. Age 2 stands for all older ages too.
+These are fitted to the public surveys of 40 stocks. config/surveys.yaml lists them, with credit
+to the institutes that made them. Age 2 stands for all older ages too.
 """
 
 from yearclass.stats.chain.priors import Prior
