@@ -22,6 +22,17 @@ analyses:
       autumn trawl:
         series: {file: resources/example/recruitment/survey.csv, column: zero_group}
         age: 0
+    catch_options: # thousands × kg, so the catch is in tonnes
+      numbers: {file: resources/example/recruitment/at_age.csv, column: numbers}
+      fishing: {file: resources/example/recruitment/at_age.csv, column: fishing}
+      weight: {file: resources/example/recruitment/at_age.csv, column: weight}
+      maturity: {file: resources/example/recruitment/at_age.csv, column: maturity}
+      natural_mortality: 0.3
+      f_ages: [3, 6]
+      numbers_cv: 0.08
+      fmsy: 0.3
+      btrigger: 80000
+      blim: 55000
     # The values that the simulation used. Remove this line with your own data.
     compare: {file: resources/example/recruitment/truth.csv, kind: truth}
 

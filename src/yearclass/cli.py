@@ -3,7 +3,10 @@
 import argparse
 import os
 import sys
+from collections.abc import Callable
+from dataclasses import fields
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from yearclass import __version__
 from yearclass.commands.archive import write_archive
@@ -13,6 +16,24 @@ from yearclass.errors import InputError
 from yearclass.study.launch import CONFIG_NAME, workflow_command
 from yearclass.study.schema import methods
 from yearclass.study.single_step import run_step
+
+if TYPE_CHECKING:
+    from yearclass.io.assessments.contents import Facts
+
+
+def _whole(least: int, most: int) -> Callable[[str], int]:
+    def checked(text: str) -> int:
+        if not (text.isdecimal() and least <= int(text) <= most):
+            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}")
+        return int(text)
+
+    return checked
+
+
+def _facts(arguments: argparse.Namespace) -> "Facts":
+    from yearclass.io.assessments.contents import Facts
+
+    return Facts(**{own.name: getattr(arguments, own.name, None) for own in fields(Facts)})
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -48,6 +69,22 @@ def _parser() -> argparse.ArgumentParser:
             metavar="FILE",
             help="the one to take, where several files could be the same thing; may be repeated",
         )
+        own.add_argument("--recruit-age", type=_whole(0, 50), metavar="AGE", help="of the recruits")
+        own.add_argument(
+            "--assessment-year",
+            type=_whole(1000, 2999),
+            metavar="YEAR",
+            help="in which the group meets, and the advice begins",
+        )
+        own.add_argument("--unit", help="of the recruits, such as thousands")
+        own.add_argument(
+            "--offset", type=_whole(0, 2), help="1 for autumn spawners aged by winter rings"
+        )
+    init.add_argument("--name", help="of the stock")
+    update.add_argument("--stock", help="which of the study's stocks it is of")
+    update.add_argument(
+        "--force", action="store_true", help="take it in, though it looks like another stock's"
+    )
     commands.add_parser("run", help="run the study in this folder; any arguments go to Snakemake")
     step = commands.add_parser("step", help="run one step in this process, as a debugger needs")
     step.add_argument("rule", metavar="RULE", help="as a dry run names it, such as NAME__fit")
@@ -72,11 +109,12 @@ def _init(arguments: argparse.Namespace) -> None:
     if sources:
         from yearclass.commands.from_assessment import start_study
 
-        chosen = arguments.method, arguments.use, arguments.results
+        chosen = arguments.method, arguments.use, arguments.results, _facts(arguments)
         print(*start_study(folder, sources, *chosen), sep="\n")
+        print(f"Wrote a study. In {folder}, run `yearclass run`.")
     else:
         write_starter(folder, arguments.method or methods())
-    print(f"Wrote a {'starter ' * (not sources)}study. In {folder}, run `yearclass run`.")
+        print(f"Wrote a starter study. In {folder}, run `yearclass run`.")
 
 
 def main() -> int:
@@ -96,7 +134,8 @@ def main() -> int:
             # Imported here, because NumPy would slow the other commands' start.
             from yearclass.commands.update import update
 
-            print(*update(arguments.source, arguments.use, arguments.results), sep="\n")
+            files = arguments.source, arguments.use, arguments.results
+            print(*update(*files, _facts(arguments), arguments.stock, arguments.force), sep="\n")
         else:
             _init(arguments)
     except InputError as error:

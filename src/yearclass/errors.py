@@ -1,5 +1,6 @@
 """The error that users can act on."""
 
+import re
 import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -35,3 +36,12 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     names = list(by_lower.values())
     more = f" and {len(names) - 20} more" if len(names) > 20 else ""
     return "Choose from: " + ", ".join(f"'{name}'" for name in names[:20]) + more + "."
+
+
+def without_settings(error: InputError) -> str:
+    """For a command that has no config: the message without the remedies that need one."""
+    first, *rest = re.split(r"(?<=[.?]) (?=[A-Z])", str(error))
+    kept = [own for own in rest if not re.search(r"`[a-z_]+[`:]|^Choose from|^Did you", own)]
+    if len(kept) < len(rest) and not kept:
+        kept = ["Correct the file, or save its table as plain CSV."]
+    return " ".join([first, *kept])

@@ -98,6 +98,7 @@ class _FirstFormat(Saved):
     @cached_property
     def findings(self) -> dict[str, Any]:
         absent: dict[str, Any] = {"paper": [], "headline": None, "without_support": None}
+        absent |= {"trust": "", "brief": []}
         findings = absent | read_json(self.folder / "findings.json")
         if self.has_claims and not self.table("verdicts"):
             findings["headline"] = _UNTESTED

@@ -17,7 +17,9 @@ for analysis in analyses_of("recruitment"):
             files=analysis.sources(settings.Inputs),
         output:
             **analysis.without_zeros(),
+            **analysis.tables(*outputs.TABLES["inputs"]),
             data=analysis.path("input.csv"),
+            population=analysis.path("input_population.csv"),
             notes=analysis.path("input_notes.json"),
         log:
             prepare.log,
@@ -33,14 +35,16 @@ for analysis in analyses_of("recruitment"):
     advise = analysis.step("advice")
 
     rule advise_recruits:
-        """Forecast the assessment year and those after it, beside the rivals."""
+        """Forecast the assessment year and those after it, beside the rivals; and any catch."""
         name:
             advise.name
         input:
             plan=advise.plan,
             data=prepare["data"],
+            population=prepare["population"],
         output:
             **shown(analysis, analysis.tables(*outputs.TABLES["advice"])),
+            **shown(analysis, analysis.tables(*outputs.TABLES["options"])),
             **analysis.tables(*outputs.TABLES["draws"]),
         log:
             advise.log,
@@ -130,6 +134,7 @@ for analysis in analyses_of("recruitment"):
             **hindcast.outputs(),
             **judge.outputs(),
             plan=tabulate.plan,
+            origin=prepare["origin"],
             data=prepare["data"],
         output:
             **shown(analysis, analysis.tables("estimates")),
@@ -144,7 +149,7 @@ for analysis in analyses_of("recruitment"):
         script:
             "../scripts/recruitment/tables.py"
 
-    draw, figures = analysis.step("figures"), outputs.figures(analysis.settings.get("covariates"))
+    draw, figures = analysis.step("figures"), outputs.figures(analysis.settings)
 
     rule draw_recruitment:
         """Draw the figures from the saved results."""

@@ -47,7 +47,8 @@ rule write_report:
         page.name
     input:
         plan=page.plan,
-        results=[analysis.results() for analysis in ANALYSES],
+        # The page shows no single stock's own figures.
+        results=[one.results(on_request="for_each" not in one.settings) for one in ANALYSES],
     output:
         page=str(FOLDER / "report.html"),
         comparison=str(FOLDER / "comparison.csv"),

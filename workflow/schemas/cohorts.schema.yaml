@@ -59,6 +59,7 @@ properties:
         fishing: {$ref: "config.schema.yaml#/$defs/at_age"}
         spawners: {$ref: "config.schema.yaml#/$defs/series"}
         offset: {type: integer, minimum: 0, maximum: 2, description: This stock's `offset`.}
+  description: {$ref: "config.schema.yaml#/$defs/description"}
   group_by: {$ref: "config.schema.yaml#/$defs/group_by"}
   batches: {$ref: "config.schema.yaml#/$defs/batches"}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

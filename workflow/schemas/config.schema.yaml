@@ -264,6 +264,59 @@ $defs:
     x-preview: 4
     description: "Under `for_each`, the number of jobs that share the stocks. It changes no result."
 
+  plain_table:
+    type: object
+    additionalProperties: false
+    required: [file]
+    description: A table that has no years.
+    properties: *table
+
+  catch_options:
+    type: object
+    additionalProperties: false
+    required: [numbers, fishing, weight, maturity, natural_mortality, f_ages]
+    not: {required: [assessment_year_catch, assessment_year_f]}
+    x-remedy: give `assessment_year_catch` or `assessment_year_f`, and not both.
+    description: "The stock at age, for a short-term forecast of the catch in the year after the assessment year. Catches and biomass are in the unit of numbers × weights."
+    properties:
+      numbers: {$ref: "#/$defs/at_age", description: "Numbers on 1 January, from the recruits' age on and in their unit, up to the assessment year or the year before."}
+      fishing: {$ref: "#/$defs/at_age", description: "F at age, summed over fleets, in the years for which it is estimated."}
+      weight: {$ref: "#/$defs/at_age", description: Weight in the stock at spawning.}
+      catch_weight: {$ref: "#/$defs/at_age", description: "Weight in the catch. If absent, `weight`."}
+      maturity: &share
+        if: {type: object}
+        then: {$ref: "#/$defs/at_age"}
+        else: {type: number, minimum: 0, maximum: 1}
+        description: "The share that is mature: a number, or an at-age recipe."
+      natural_mortality:
+        if: {type: object}
+        then: {$ref: "#/$defs/at_age"}
+        else: {type: number, minimum: 0, maximum: 10}
+        description: "M per year: a number, or an at-age recipe."
+      f_before_spawning: {<<: *share, default: 0, description: The share of F that comes before spawning.}
+      m_before_spawning: {<<: *share, default: 0, description: The same for M.}
+      landed_share: {<<: *share, default: 1, description: "The share of the fish caught that are landed. The rest are discards."}
+      landings_weight: {$ref: "#/$defs/at_age", description: "Weight in the landings. If absent, `catch_weight`."}
+      f_ages: {type: array, items: {type: integer, minimum: 0}, minItems: 2, maxItems: 2, description: The first and last age of mean F.}
+      fmsy: {type: number, exclusiveMinimum: 0, maximum: 5, description: "The stock's Fmsy. yearclass estimates no reference point."}
+      btrigger: {type: number, exclusiveMinimum: 0, description: "The spawners below which ICES' rule lowers F in proportion."}
+      blim: {type: number, exclusiveMinimum: 0, description: The limit of spawners that the risk refers to.}
+      assessment_year_catch: {type: number, minimum: 0, description: "The catch that is expected in the assessment year. If absent, that year's F if it is estimated, and otherwise the mean of the last `selectivity_years`."}
+      assessment_year_f: {type: number, minimum: 0, maximum: 5, description: "In place of that catch, its F."}
+      own_recruits: {type: object, additionalProperties: {type: number, exclusiveMinimum: 0}, description: "The group's own recruits by year, as in `{2025: 1.2e6, 2026: 1.2e6}`, for a second table beside ours. A year left out keeps the assessment's value."}
+      f: {type: array, maxItems: 500, items: {type: number, minimum: 0, maximum: 10}, description: "Further options, by their F."}
+      catch: {type: array, maxItems: 500, items: {type: number, minimum: 0}, description: "Further options, by their catch."}
+      biology_years: {type: integer, minimum: 1, maximum: 100, default: 3, description: "How many of the last years with data are averaged, for the years that have none."}
+      selectivity_years: {type: integer, minimum: 1, maximum: 100, default: 3, description: How many of the last years of F give the selectivity.}
+      covariance: {$ref: "#/$defs/plain_table", description: "The covariance of the last year's log numbers, with a row for each age, and the columns age, then one for each age."}
+      numbers_cv: {type: number, minimum: 0, maximum: 3, description: "In place of `covariance`, one coefficient of variation that moves all the older classes together, such as that of the last spawners."}
+      plus_group: {type: boolean, default: true, description: Whether the oldest age holds all older fish too.}
+      unit: {type: string, description: "The unit of numbers × weights. If absent, it is t where the recruits are in thousands."}
+
+  description:
+    $ref: "#/$defs/by_stock"
+    description: "Under `for_each`, the column that describes each stock in words. The index shows it, and searches it."
+
   group_by:
     if: {type: object}
     then: {$ref: "#/$defs/by_stock", required: [column]}

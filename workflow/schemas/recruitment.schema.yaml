@@ -38,6 +38,9 @@ properties:
     description: "The first year of the advice. A value of `recruits` for it is the assessors' provisional one, and later ones are left out. If absent, the year after the last recruits."
   horizon: {type: integer, minimum: 1, maximum: 30, default: 3, description: "How many years are forecast, from the assessment year on. A rebuilding plan needs more than the advice does."}
   unsettled: {type: integer, minimum: 0, maximum: 10, default: 3, description: "How many of the last recruits are provisional. 0 takes all before the assessment year as settled."}
+  recruits_assumed:
+    $ref: config.schema.yaml#/$defs/series
+    description: "1 in the years whose recruits are no estimates, such as those on Stock Synthesis's own curve. Copies and means are found without it."
   recruits_se:
     $ref: config.schema.yaml#/$defs/series
     description: Standard errors of the recruits, in their unit. Only the provisional years' are used.
@@ -65,9 +68,22 @@ properties:
   covariates:
     $ref: config.schema.yaml#/$defs/drivers
     description: "Up to 500 candidate drivers by year class, each under a name of your choice; or one whole table of them. They may have gaps."
+  catch_options: {$ref: "config.schema.yaml#/$defs/catch_options"}
+  origin:
+    $ref: config.schema.yaml#/$defs/plain_table
+    description: "The table of what `init` understood. The report repeats it, and `update` checks the next assessment against it."
   zeros: {$ref: "config.schema.yaml#/$defs/counted_zeros"}
   hindcast_years: {type: integer, minimum: 1, maximum: 100, default: 15, x-preview: 8, description: How many past years are forecast again from the years before them.}
   for_each: {$ref: "config.schema.yaml#/$defs/for_each"}
+  stocks:
+    type: object
+    description: "Under `for_each`, stocks that have files of their own. Each name holds settings that replace the analysis's for that stock."
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        catch_options: {$ref: "config.schema.yaml#/$defs/catch_options"}
+  description: {$ref: "config.schema.yaml#/$defs/description"}
   group_by: {$ref: "config.schema.yaml#/$defs/group_by"}
   batches: {$ref: "config.schema.yaml#/$defs/batches"}
   compare: {$ref: "config.schema.yaml#/$defs/compare"}

@@ -131,10 +131,10 @@ def buffering(
 def cohorts(
     folder: Folder | None = None,
     *,
-    surveys: Options = REQUIRED,
     title: str | None = None,
     stock: str | None = None,
     figures: Options | None = None,
+    surveys: Options | None = None,
     recruits: Series | None = None,
     recruit_age: Options | int | None = None,
     recruits_from_surveys: float | None = None,
@@ -143,11 +143,14 @@ def cohorts(
     shared_cv: float | None = None,
     offset: Options | int = 0,
     covariates: Options | None = None,
+    covariate_test: Literal["chain", "screen"] | None = None,
     years: Options | Sequence[int] | None = None,
     zeros: str | float = "auto",
     hindcast_years: int = DEFAULT,
     recruit_lag: int = 3,
     for_each: str | None = None,
+    stocks: Options | None = None,
+    description: Options | None = None,
     group_by: Options | str | None = None,
     batches: int = DEFAULT,
     compare: Table | None = None,
@@ -162,18 +165,18 @@ def cohorts(
 
     Args:
         folder: Where to keep the inputs and results. If absent, the analysis runs in memory.
-        surveys: Surveys, each under a name of your choice, with either `index` or `series`.
         title: The analysis's heading in the report. If absent, its name.
         stock: The stock that it concerns. The report draws one picture of all analyses of a stock.
         figures: How figures are drawn. An analysis's settings go before the study's. A change
             redraws, and refits nothing.
-        recruits: Final strength by year class, such as an assessment's recruits. If absent, the
-            last stage is final.
-        recruit_age: The age at which `recruits` are counted. If that is not above the last surveyed
-            age, the step to recruits gets no verdict on density.
-        recruits_from_surveys: The weight that these same surveys have in `recruits`: 0 if the
-            recruits were counted without them. If absent, it is estimated, which widens the shares'
-            intervals.
+        surveys: Surveys, each under a name of your choice, with either `index` or `series`.
+        recruits: An assessment's recruits, by year class. They are the aim of the forecasts, and
+            final strength if every survey comes before their age.
+        recruit_age: The age at which `recruits` are counted. If absent, they are taken to come
+            after every survey.
+        recruits_from_surveys: The weight that these same surveys have in `recruits`, where those
+            are final strength: 0 if the recruits were counted without them. If absent, it is
+            estimated, which widens the shares' intervals.
         fishing: Fishing mortality per year, by year and age, which the shares and verdicts then
             leave out. With `recruits`, it needs `recruit_age`.
         spawners: Spawning biomass by year of spawning. The shares are then those for a given number
@@ -183,9 +186,10 @@ def cohorts(
             error out.
         offset: Year class = year − age − this. It is 1 for autumn spawners aged by winter rings.
         covariates: Under a stage's name, named series by year class that may act on the step from
-            that stage to the next. Under `start`, they act on the first stage's abundance. A step
-            with more than eight, a whole table, or a `sign`, `lag`, `stage` or `log` has its
-            drivers ranked beside the model, and not fitted in it.
+            that stage to the next. Under `start`, they act on the first stage's abundance.
+        covariate_test: `chain` fits the covariates together in the model. `screen` tests and ranks
+            them one by one beside it, and takes hundreds. If absent, it is `chain`, unless a whole
+            table or a list of lags is given.
         years: First and last year class. If absent, all.
         zeros: What a zero abundance means. `censored`: fewer fish than the least that can be seen.
             `auto`: the same, except where the data show that nothing was measured. Or `stop`, treat
@@ -196,6 +200,10 @@ def cohorts(
         for_each: Applies the method to every stock in this column of the recipes' files. A file
             without it serves every stock. Where each stock has a column of its own, give this name
             as the recipe's `column`.
+        stocks: Under `for_each`, stocks that have files of their own. Each name holds settings that
+            replace the analysis's for that stock.
+        description: Under `for_each`, the column that describes each stock in words. The index
+            shows it, and searches it.
         group_by: Under `for_each`, a column such as region, whose groups of stocks are also pooled
             apart. It is in a recipe's file, or in a table of its own.
         batches: Under `for_each`, the number of jobs that share the stocks. It changes no result.
@@ -529,6 +537,7 @@ def recruitment(
     assessment_year: Options | int | None = None,
     horizon: int = 3,
     unsettled: int = 3,
+    recruits_assumed: Series | None = None,
     recruits_se: Series | None = None,
     recruits_lower: Series | None = None,
     recruits_upper: Series | None = None,
@@ -537,9 +546,13 @@ def recruitment(
     mean_years: Sequence[int] | None = None,
     surveys: Options | None = None,
     covariates: Table | None = None,
+    catch_options: Options | None = None,
+    origin: Options | None = None,
     zeros: str | float = "auto",
     hindcast_years: int = DEFAULT,
     for_each: str | None = None,
+    stocks: Options | None = None,
+    description: Options | None = None,
     group_by: Options | str | None = None,
     batches: int = DEFAULT,
     compare: Table | None = None,
@@ -575,6 +588,8 @@ def recruitment(
             more than the advice does.
         unsettled: How many of the last recruits are provisional. 0 takes all before the assessment
             year as settled.
+        recruits_assumed: 1 in the years whose recruits are no estimates, such as those on Stock
+            Synthesis's own curve. Copies and means are found without it.
         recruits_se: Standard errors of the recruits, in their unit. Only the provisional years' are
             used.
         recruits_lower: In place of `recruits_se`, the lower limits of their 95% intervals.
@@ -588,6 +603,10 @@ def recruitment(
         surveys: Surveys, each under a name of your choice, with either `index` or `series`.
         covariates: Up to 500 candidate drivers by year class, each under a name of your choice; or
             one whole table of them. They may have gaps.
+        catch_options: The stock at age, for a short-term forecast of the catch in the year after
+            the assessment year. Catches and biomass are in the unit of numbers × weights.
+        origin: The table of what `init` understood. The report repeats it, and `update` checks the
+            next assessment against it.
         zeros: What a zero abundance means. `censored`: fewer fish than the least that can be seen.
             `auto`: the same, except where the data show that nothing was measured. Or `stop`, treat
             it as `missing`, or a constant to add to every value of that series.
@@ -596,6 +615,10 @@ def recruitment(
         for_each: Applies the method to every stock in this column of the recipes' files. A file
             without it serves every stock. Where each stock has a column of its own, give this name
             as the recipe's `column`.
+        stocks: Under `for_each`, stocks that have files of their own. Each name holds settings that
+            replace the analysis's for that stock.
+        description: Under `for_each`, the column that describes each stock in words. The index
+            shows it, and searches it.
         group_by: Under `for_each`, a column such as region, whose groups of stocks are also pooled
             apart. It is in a recipe's file, or in a table of its own.
         batches: Under `for_each`, the number of jobs that share the stocks. It changes no result.

@@ -27,6 +27,10 @@ class Findings:
     """The headline if no claim is supported."""
     forecast: list[str] = field(default_factory=list)
     """The sentences of the answer that give a forecast, for which another analysis's may stand."""
+    trust: str = ""
+    """For the first screen: how far the headline can be trusted."""
+    brief: list[str] = field(default_factory=list)
+    """What the page says unfolded. If empty, that is the answer's first paragraph."""
 
 
 VERDICTS_CAPTION = (

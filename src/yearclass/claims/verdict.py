@@ -11,6 +11,8 @@ from yearclass.claims.findings import capitalised
 from yearclass.stats.effect import Effect
 from yearclass.stats.estimates import LEVEL as LEVEL
 
+DIGITS = 3
+"""The significant digits of every number in a sentence or a printed table."""
 SUPPORTED, NOT_SUPPORTED, UNDECIDED = "supported", "not supported", "undecided"
 BORDERLINE = (
     f"This is borderline: P is within simulation error of {LEVEL}, so another seed could change "
@@ -131,12 +133,16 @@ def rises_or_falls(subject: str, driver: str) -> tuple[str, str]:
     return f"{subject} falls as {driver} rises", f"{subject} rises with {driver}"
 
 
-def number(value: float, digits: int = 2, signed: bool = False) -> str:
-    """To this many significant digits, without an exponent."""
-    rounded = float(f"{value:.{digits}g}")
-    places = max(digits - 1 - math.floor(math.log10(abs(rounded))), 0) if rounded else 0
-    text = f"{rounded + 0:{'+' if signed and rounded else ''},.{places}f}"
-    return text.replace("-", "−")
+def rounded(value: float, digits: int = DIGITS) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+def number(value: float, digits: int = DIGITS, signed: bool = False) -> str:
+    """Without an exponent, and without zeros at the end of its decimals."""
+    value = rounded(value, digits) + 0.0  # no negative zero
+    places = max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
+    text = f"{value:{'+' if signed and value else ''},.{places}f}"
+    return (text.rstrip("0").rstrip(".") if places else text).replace("-", "−")
 
 
 def p_words(p_value: float) -> str:
@@ -161,7 +167,8 @@ def _sentence(claim: Claim, evidence: Evidence, verdict: str) -> str:
         UNDECIDED: f"Undecided whether {claim.statement}.",
     }
     parts = [opening[verdict], _estimate(claim, evidence), evidence.remark]
-    parts.append(BORDERLINE * evidence.borderline)
+    if evidence.borderline:
+        parts.append(BORDERLINE)
     if verdict == NOT_SUPPORTED:
         size = number(claim.size_of_interest)
         parts.append(

@@ -1,13 +1,18 @@
 """A study as one zip file, from which a reviewer can rebuild its results."""
 
 import contextlib
+import json
+import re
 import zipfile
+from base64 import b64decode, b64encode
 from collections.abc import Iterator, Mapping
+from hashlib import sha256
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 import yaml
+from markupsafe import escape
 from packaging.requirements import Requirement
 
 from yearclass import __version__
@@ -28,6 +33,7 @@ _RESULTS = (
     *("{}/*.csv", "{}/*.json", "{}/tables/*", "{}/figures/*"),
     *("{}/report.html", "{}/stocks/*", "{}/figures/*/*"),
 )
+_TEXTS = (".csv", ".json", ".html")
 _README = """\
 # {title}
 
@@ -62,13 +68,21 @@ def write_archive(target: Path, config_file: Path) -> None:
     files = {place: Path(path) for path, place in places.items()} | results
     checked = [name for name in files if name not in results or "/tables/" in name]
     labels = sorted({label for record in records for label in record["labels"]})
+    moved = {path: place for path, place in places.items() if path != place}
+    cleaned = {
+        n: _without_paths(p, moved) for n, p in results.items() if moved and p.suffix in _TEXTS
+    }
+
+    def checksum(name: str) -> str:
+        return sha256(cleaned[name]).hexdigest() if name in cleaned else sha256_of(files[name])
+
     texts = {
         CONFIG_NAME: _config(config_file, config, study, places, records),
-        "SHA256SUMS": "".join(f"{sha256_of(files[name])}  {name}\n" for name in checked),
+        "SHA256SUMS": "".join(f"{checksum(name)}  {name}\n" for name in checked),
         "requirements.txt": "".join(f"{name}=={v}\n" for name, v in sorted(_packages().items())),
         "README.md": _README.format(
             title=study.title,
-            labels=f"Some or all results are marked: {', '.join(labels)}.\n\n" * bool(labels),
+            labels=f"Some or all results are marked: {', '.join(labels)}.\n\n" if labels else "",
             version=__version__,
             python=records[0]["versions"]["python"],
             folder=study.folder,
@@ -83,9 +97,29 @@ def write_archive(target: Path, config_file: Path) -> None:
             for name, text in texts.items():
                 archive.writestr(name, text)
             for name, path in files.items():
-                archive.write(path, name)
+                if name in cleaned:
+                    archive.writestr(name, cleaned[name])
+                else:
+                    archive.write(path, name)
     except OSError as error:
         raise InputError(explain(error)) from None
+
+
+def _without_paths(path: Path, places: Mapping[str, str]) -> bytes:
+    """Results name their data files. Here they name each by its place in the archive, as a
+    rebuilt study will, and show none of the author's folders."""
+
+    def clean(text: str) -> str:
+        for old in sorted(places, key=len, reverse=True):
+            for written in (str, escape, lambda name: json.dumps(name)[1:-1]):
+                text = text.replace(str(written(old)), str(written(places[old])))
+        return text
+
+    def clean_download(found: re.Match[str]) -> str:
+        return b64encode(clean(b64decode(found[0]).decode()).encode()).decode()
+
+    text = clean(path.read_bytes().decode())
+    return re.sub(r"(?<=data:text/csv;base64,)[\w+/=]+", clean_download, text).encode()
 
 
 def _check_target(target: Path) -> None:

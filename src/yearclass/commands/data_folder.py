@@ -3,12 +3,17 @@ rest."""
 
 import json
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
 
 from yearclass.io.assessments.contents import Assessment
-from yearclass.io.assessments.parts import SURVEYS, frame_of
+from yearclass.io.assessments.parts import SURVEYS
+from yearclass.io.assessments.results import SERIES
+from yearclass.io.origin import HEADER
+from yearclass.io.recipes.at_age import frame_of
+from yearclass.io.writing.safe_csv import format_csv
 
 
 class DataFolder:
@@ -39,10 +44,16 @@ class DataFolder:
         return f"{{file: {place}{factor}}}"
 
     def survey(self, fleet: str) -> str:
+        table = self.of.fleets[fleet]
+        plus = ", plus_group: true" if table.plus_age is not None else ""
         if own := self.of.files.get(SURVEYS):
             name = json.dumps(fleet, ensure_ascii=False)
-            return f"{{file: {self._keep(own.name, own)}, fleet: {name}}}"
-        return f"{{file: {self._plain(f'survey {fleet}', frame_of(self.of.fleets[fleet]))}}}"
+            return f"{{file: {self._keep(own.name, own)}, fleet: {name}{plus}}}"
+        return f"{{file: {self._plain(f'survey {fleet}', frame_of(table))}{plus}}}"
+
+    def cv(self, fleet: str) -> str:
+        place = self._plain(f"cv {fleet}", self.of.survey_cvs[fleet].to_frame("cv"))
+        return f"{{file: {place}, column: cv}}"
 
     def biomass(self, name: str) -> str:
         place = self._plain(f"biomass {name}", self.of.biomass[name].by_year.to_frame("index"))
@@ -52,9 +63,39 @@ class DataFolder:
         counts = frame_of(self.of.fleets[fleet])[0].to_frame("index")
         return f"{{file: {self._plain('zero_group', counts)}, column: index}}"
 
-    def fishing(self) -> str:
-        assert self.of.fishing
-        return f"{{file: {self._plain('fishing', frame_of(self.of.fishing))}}}"
+    def state(self, key: str) -> str:
+        """One of the tables of the stock at age."""
+        assert self.of.results and self.of.results.states
+        table = self.of.results.states.tables[key]
+        name = key if key in ("fishing", "numbers") else f"{key} at age"
+        return f"{{file: {self._plain(name, table.where(table >= 0))}}}"
+
+    def covariance(self) -> str:
+        assert self.of.results and self.of.results.states
+        matrix = self.of.results.states.covariance
+        assert matrix is not None
+        text = matrix.to_csv(index_label="age", float_format="%.10g")
+        return f"{{file: {self._keep('covariance.csv', text)}}}"
+
+    def origin(self, rows: Mapping[str, str]) -> str:
+        return f"{{file: {self._keep('origin.csv', format_csv([HEADER, *rows.items()]))}}}"
+
+    def peels(self) -> str | None:
+        """Their file's place. Each is dated as far before the assessment as it ends before it."""
+        assert self.of.results
+        full, year = self.of.results, self.of.assessment_year
+        peels = {
+            year - (full.last_year - peel.last_year): peel.by_year.reindex(
+                columns=["recruits", "ssb"]
+            )
+            for peel in full.peels
+            if peel.last_year < full.last_year and peel.age == full.age
+        }
+        if not peels:
+            return None
+        table = pd.concat(peels, names=["assessment_year", "year"]).sort_index()
+        text = table.rename(columns={"ssb": "spawners"}).to_csv(float_format="%.10g")
+        return self._keep("earlier_recruitment.csv", text)
 
     def classes(self, recruits: pd.Series) -> str:
         place = self._plain("recruits_by_class", recruits.to_frame("recruits"))
@@ -62,4 +103,6 @@ class DataFolder:
 
     def result(self, column: str) -> str:
         assert self.of.results
-        return f"{{file: {self._plain('summary', self.of.results.by_year)}, column: {column}}}"
+        table = self.of.results.by_year.filter(SERIES)
+        table = table.dropna(how="all", subset=table.columns.difference(["assumed"]))
+        return f"{{file: {self._plain('summary', table)}, column: {column}}}"

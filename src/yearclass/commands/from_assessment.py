@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from yearclass.commands.draft import METHODS, Draft, quoted
-from yearclass.commands.from_several import write_from_several
-from yearclass.commands.from_table import draft_from_tables, write_from_table
+from yearclass.commands.blocks import METHODS, NewStudy, block, config_text
+from yearclass.commands.draft import Draft, quoted
+from yearclass.commands.from_several import study_of_several
+from yearclass.commands.from_table import study_of_tables
 from yearclass.commands.starter import write_study
+from yearclass.commands.understood import found_lines, table_lines, time_line, understood
 from yearclass.errors import InputError
-from yearclass.io.assessments.contents import Assessment, years_of
+from yearclass.io.assessments.contents import NO_FACTS, Assessment, Facts
 from yearclass.io.assessments.reading import read_assessment
 from yearclass.io.assessments.several import assessments_in, read_each
-from yearclass.io.recipes.at_age import AtAge
-from yearclass.io.spans import list_ages
 
 _HEADER = """\
 # A yearclass study. In this folder, `yearclass run` writes results/study/report.html.
@@ -33,18 +33,21 @@ def start_study(
     methods: Sequence[str] | None,
     use: Sequence[Path] = (),
     results: Path | None = None,
+    facts: Facts = NO_FACTS,
 ) -> list[str]:
     """From one assessment or several. Returns the lines to print."""
     first, *others = paths = [*{path.resolve(): path for path in sources}.values()]
     if others and results:
         raise InputError("`--results` is for one assessment. Put each summary in its own folder.")
-    if not results and (drafted := draft_from_tables(paths)):
-        return write_from_table(folder, drafted, methods)
-    if others:
-        return write_from_several(folder, read_each(paths, use), methods)
-    if first.is_dir() and not (use or results) and (found := assessments_in(first)):
-        return write_from_several(folder, found, methods)
-    return write_from(folder, first, methods, use, results)
+    study = None if results else study_of_tables(paths, methods, facts)
+    if not study and others:
+        study = study_of_several(read_each(paths, use, facts), methods, facts)
+    elif not study and first.is_dir() and not (use or results):
+        found = assessments_in(first, facts)
+        study = study_of_several(found, methods, facts) if found else None
+    if study:
+        return _write(folder, study)
+    return write_from(folder, first, methods, use, results, facts)
 
 
 def write_from(
@@ -53,47 +56,40 @@ def write_from(
     methods: Sequence[str] | None,
     use: Sequence[Path] = (),
     results: Path | None = None,
+    facts: Facts = NO_FACTS,
 ) -> list[str]:
     """Returns the lines to print."""
-    assessment = read_assessment(source, use, results)
-    writer, blocks, refused = Draft(assessment), [], []
+    return _write(folder, study_of_one(read_assessment(source, use, results, facts), methods))
+
+
+def _write(folder: Path, study: NewStudy) -> list[str]:
+    write_study(folder, study.config, {folder / name: own for name, own in study.files.items()})
+    return study.told
+
+
+def study_of_one(found: Assessment, methods: Sequence[str] | None) -> NewStudy:
+    draft, blocks, refused = Draft(found), {}, {}
     for method in methods or METHODS:
         try:
-            blocks.append(writer.block(method))
+            blocks[method] = block(draft, method)
         except InputError as error:
-            refused.append(str(error))
+            refused[method] = str(error)
+    if found.results and "recruitment" in refused and (found.results.age is None or not blocks):
+        raise InputError(f"{refused['recruitment']} Nothing was written.")
     if (methods and refused) or not blocks:
-        raise InputError(f"{' '.join(refused)} Nothing was written.")
-    header = _HEADER.format(title=quoted(assessment.folder.resolve().name))
-    config = header + "\n\n".join("\n".join(block) for block in blocks) + "\n"
-    write_study(folder, config, {folder / name: data for name, data in writer.data.files.items()})
-    return [
-        f"Found ({assessment.form}):" if assessment.form != "Lowestoft" else "Found:",
-        *(f"  {line}" for line in _found(assessment)),
+        raise InputError(f"{' '.join(refused.values())} Nothing was written.")
+    rows = understood(draft)
+    if "recruitment" in blocks:
+        blocks["recruitment"].insert(4, f"    origin: {draft.data.origin(rows)}")
+    notes = [*found.notes, *(found.results.notes if found.results else ()), *draft.assumed]
+    told = [
+        f"Found ({found.form}):",
+        *(f"  {line}" for line in found_lines(found)),
         "Assumed:",
-        *(f"  {line}" for line in [*assessment.notes, *writer.assumed]),
-        *(f"Left out: {reason}" for reason in refused),
+        *(f"  {line}" for line in notes),
+        *(f"Left out: {reason}" for reason in [*refused.values(), *draft.left_out]),
+        time_line([*blocks]),
+        *table_lines(rows),
     ]
-
-
-def _extent(table: AtAge) -> str:
-    years = years_of(table)
-    return f"{list_ages(table.by_age)}, {f'{years[0]}–{years[-1]}' if years else 'no values'}"
-
-
-def _found(assessment: Assessment) -> list[str]:
-    def short(source: str) -> str:
-        return source.removeprefix(f"{assessment.folder}/")
-
-    lines = [f"{part}: {short(t.source)}, {_extent(t)}" for part, t in assessment.tables.items()]
-    lines += [
-        f"survey {name}: {short(table.source)}, {_extent(table)}, at {table.timing:.2f} of the year"
-        for name, table in assessment.fleets.items()
-    ]
-    lines += [f"biomass index {name}: {short(i.source)}" for name, i in assessment.biomass.items()]
-    states = {"F": assessment.fishing, "numbers": assessment.numbers}
-    lines += [f"its own {name}: {short(t.source)}, {_extent(t)}" for name, t in states.items() if t]
-    if results := assessment.results:
-        years = results.by_year.recruits.dropna().index
-        lines.append(f"results: {short(results.source)}, {years.min()}–{years.max()}")
-    return lines + [f"not used: {', '.join(assessment.unused)}"] * bool(assessment.unused)
+    config = config_text(_HEADER.format(title=quoted(draft.stock)), [*blocks.values()])
+    return NewStudy(config, draft.data.files, told)

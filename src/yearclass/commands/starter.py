@@ -28,7 +28,7 @@ MANY_HEADER = """\
 # A yearclass study. In this folder, `yearclass run` writes results/study/report.html, an index
 # with a page for each stock. Change a stock's rows in data/, and only its batch is refitted.
 study: study # the folder below results/
-title: Many stocks
+title: {title}
 seed: 1
 format: 2
 

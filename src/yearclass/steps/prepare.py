@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from yearclass.errors import InputError
-from yearclass.io.recipes.plausibility import implausible
+from yearclass.io.recipes.plausibility import implausible, stray_years
 from yearclass.io.recipes.sources import Sources
 
 Standardise = Callable[[Any, Sources], pd.DataFrame | dict[str, pd.DataFrame]]
@@ -19,7 +19,11 @@ def prepare(standardise: Standardise, settings: Any, sources: Sources) -> dict[s
     Where a constant is added to zeros, there is `without_zeros` too. It has no rows if too few
     values are left.
     """
-    made: dict[str, Any] = _named(standardise(settings, sources))
+    try:
+        made: dict[str, Any] = _named(standardise(settings, sources))
+    except InputError as error:
+        # A mistyped year is the likelier cause of whatever was refused.
+        raise InputError(" ".join([*stray_years(sources.read), str(error)])) from None
     sources.warnings += implausible(sources.read, sources.abundances)
     made["notes"] = sources.noticed()
     if not isinstance(getattr(settings, "zeros", "stop"), str):

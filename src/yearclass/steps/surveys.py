@@ -7,6 +7,7 @@ from typing import Any
 
 from yearclass.errors import InputError
 from yearclass.io.recipes.at_age import read_at_age
+from yearclass.io.recipes.plausibility import slips
 from yearclass.io.recipes.series import Series, check_not_negative
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.spans import list_ages, list_years
@@ -59,6 +60,7 @@ def read_survey(
         )
     elif unused := set(table.by_age) - {*wanted, table.plus_age}:
         sources.notes.append(f"'{name}': `ages` leaves out {list_ages(unused)}.")
+    sources.warnings += slips(table.by_age, wanted)
     unsurveyed = unsurveyed_years(table.by_age) if zeros == AUTO else []
     for age in wanted:
         series = replace(table.by_age[age], source=f"'{name}' ({table.by_age[age].source})")

@@ -14,7 +14,7 @@ from yearclass.io.tables.cells import fold
 from yearclass.io.tables.table import ReadOptions, Table
 from yearclass.stocks.settings import BY_STOCK
 
-_ABOUT_ALL = ("for_each", "batches", "group_by", "stocks")
+_ABOUT_ALL = ("for_each", "batches", "group_by", "description", "stocks")
 _ALL_YEARS = (0, 9999)
 _ABSENT: Any = object()
 
@@ -58,6 +58,31 @@ class Chooser:
                 f"`column: {self.column}` in that recipe."
             )
         self._groups = self._grouping(analysis.get("group_by"), recipes)
+        self._descriptions = self._grouping(analysis.get("description"), recipes)
+        self._strays = {
+            key: own.strays(self.names, self._folded) for key, own in self.values.items()
+        }
+        self._check_not_shared()
+
+    def _check_not_shared(self) -> None:
+        """One series of recruits or spawners is one stock's."""
+        for key in ("recruits", "spawners") if len(self.names) > 1 else ():
+            for recipe in (r for r in _recipes(self.settings.get(key)) if not self.splits[id(r)]):
+                table = self.sources.table(recipe)
+                naming = [
+                    name
+                    for at, name in enumerate(table.header)
+                    if any(fold(row.cells[at]) in self._folded for row in table.rows)
+                ]
+                remedy = (
+                    f"Its column '{naming[0]}' seems to hold the stock; head it '{self.column}'."
+                    if naming
+                    else f"Add it; or, if each stock has a column, set `column: {self.column}`."
+                )
+                raise InputError(
+                    f"{table.source} has no column '{self.column}', so every stock would get the "
+                    f"same {key}. {remedy}"
+                )
 
     def _grouping(self, by: str | Recipe | None, recipes: list[Recipe]) -> Values | None:
         if isinstance(by, str):
@@ -72,7 +97,10 @@ class Chooser:
         return Values(by, self.column, self.sources) if by else None
 
     def group(self, stock: str) -> str:
-        return (self._groups and self._groups.text(stock, self._folded)) or ""
+        return self._groups.name(stock, self._folded) if self._groups else ""
+
+    def description(self, stock: str) -> str:
+        return (self._descriptions and self._descriptions.text(stock, self._folded)) or ""
 
     def own(self, stock: str, required: tuple[str, ...]) -> tuple[dict[str, Any], Sources]:
         """Its settings, without the recipes that have nothing for it, and what reads them."""
@@ -98,6 +126,11 @@ class Chooser:
                 continue
             settings[key] = self._value(key, values, stock)
             if settings[key] is None and key in required:
+                if (
+                    "recruits" in required
+                    and not (own := sources.series(settings["recruits"])).years
+                ):
+                    raise InputError(f"{own.source} has no recruits for this stock.")
                 raise InputError(f"{values.table.source} gives no `{key}` for this stock.")
         settings |= written
         for key in (key for key in required if settings.get(key) is None):
@@ -105,6 +138,11 @@ class Chooser:
         return settings, sources
 
     def _value(self, key: str, values: Values, stock: str) -> Any:
+        if self._strays[key] and not values.rows.get(stock, self._folded):
+            raise InputError(
+                f"{values.table.source} has no row for this stock, and so no `{key}`. Add one, or "
+                f"correct a row that matches no stock. {suggest(stock, self._strays[key])}"
+            )
         if key == "unit":
             return values.text(stock, self._folded)
         if key != "years":
@@ -134,6 +172,8 @@ class Chooser:
             return _ABSENT if not kept or (lost and at[-1] == "sum") else [*kept.values()]
         # Nothing is left of a series without its parts, or of a survey without its counts.
         counts = {"index", "series"} if at[:-1] == ("surveys",) else set()
+        if at == ("catch_options",):
+            counts = {"numbers", "fishing", "weight", "maturity", "natural_mortality"}
         is_gone = any(isinstance(items[key], list) or key in counts for key in lost)
         return _ABSENT if is_gone or not kept else kept
 

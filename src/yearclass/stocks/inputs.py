@@ -21,7 +21,7 @@ def prepare_stocks(kind: type[StockAnalysis], settings: Stocks, sources: Sources
     for stock in chooser.names:
         entry = listing[stock] = {"group": "", "reason": "", "notes": [], "warnings": []}
         try:
-            entry["group"] = chooser.group(stock)
+            entry["group"], entry["description"] = chooser.group(stock), chooser.description(stock)
             own, reader = chooser.own(stock, kind.REQUIRED)
             made = _inputs(kind, own, reader)
         except InputError as error:

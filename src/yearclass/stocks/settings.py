@@ -31,7 +31,7 @@ def check_for_each(analysis: Mapping[str, Any], where: str) -> None:
         return
     if analysis.get("stocks"):
         raise InputError(f"{where}: `stocks` is for many stocks. Add `for_each: stock`.")
-    for key in ("group_by", *BY_STOCK):
+    for key in ("group_by", "description", *BY_STOCK):
         if isinstance(analysis.get(key), str | Mapping if key == "group_by" else Mapping):
             raise InputError(
                 f"{where} > {key}: only an analysis of many stocks reads this from a file. Add "

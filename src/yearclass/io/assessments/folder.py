@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path, PureWindowsPath
 
 from yearclass.errors import InputError
-from yearclass.io.assessments.choice import Choice, files_below
+from yearclass.io.assessments.choice import Choice
 from yearclass.io.assessments.parts import (
     CATCH,
     F_SHARE,
@@ -20,8 +20,8 @@ from yearclass.io.formats.lowestoft import is_lowestoft
 from yearclass.io.formats.text import decode
 
 LANDINGS, DISCARDS, CATCH_WEIGHTS, TONNES = "landings", "discards", "catch weights", "tonnes"
-# Each part: its number in a file's second line, and how its file's name ends. Up to 8, the number
-# is its place in an index file too.
+# Each part: its number in a file's second line, and how its file's name ends or begins. Up to 8,
+# the number is its place in an index file too.
 _PARTS = {
     CATCH: (25, "cn canum catnum caa"),
     WEIGHTS: (4, "sw west stockwt"),
@@ -49,7 +49,7 @@ class Folder:
     @cached_property
     def texts(self) -> dict[Path, str]:
         texts = {}
-        for path in files_below(self.choice.folder):
+        for path in self.choice.files:
             try:
                 if path.suffix.lower() in _SUFFIXES and path.stat().st_size < _LARGEST_BYTES:
                     texts[path] = decode(path.read_bytes(), str(path), None)
@@ -68,8 +68,11 @@ class Folder:
         shown."""
         stem, is_table = re.sub(r"_\d{5}$", "", path.stem.lower()), path in self.tables
         endings = {end: part for part, (_, ends) in _PARTS.items() for end in ends.split()}
-        if part := endings.get(re.split(r"[\W_]", stem)[-1]):
+        words = re.split(r"[\W_]", stem)
+        if part := endings.get(words[-1]):
             return part if is_table or path.suffix.lower() == ".dat" else None
+        if is_table and (part := endings.get(words[0].rstrip("0123456789"))):
+            return part
         longest = max((end for end in endings if stem.endswith(end)), key=len, default="")
         return endings.get(longest) if is_table else None
 
@@ -130,7 +133,7 @@ class Folder:
         paths = named or [
             p for p in self.tables if self._number(p) == number and not self._named(p)
         ]
-        if not set(map(Path.resolve, paths)) & set(map(Path.resolve, self.choice.preferred)):
+        if not any(map(self.choice.is_named, paths)):
             paths = [path for path in paths if path in self._listed] or paths
         fleets = [path for path in paths if _SAM_FLEET.fullmatch(path.name.lower())]
         if len(fleets := Choice(self.choice.folder).narrowed(fleets)) > 1:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from yearclass.errors import InputError
+from yearclass.errors import InputError, without_settings
 from yearclass.io.assessments.choice import Choice
 from yearclass.io.assessments.contents import Assessment, Biomass
 from yearclass.io.assessments.folder import CATCH_WEIGHTS, DISCARDS, LANDINGS, TONNES, Folder
@@ -19,10 +19,9 @@ from yearclass.io.assessments.parts import (
     SURVEYS,
     WEIGHTS,
     at_age,
-    frame_of,
     total,
 )
-from yearclass.io.recipes.at_age import AtAge, read_at_age
+from yearclass.io.recipes.at_age import AtAge, frame_of, read_at_age
 from yearclass.io.recipes.sources import Sources
 from yearclass.io.tables.cells import tidy
 
@@ -31,33 +30,50 @@ def _table(path: Path) -> AtAge:
     return read_at_age(Sources(), {"file": str(path)})
 
 
-def read_lowestoft_folder(choice: Choice) -> Assessment | None:
+def read_lowestoft_folder(choice: Choice) -> Assessment:
     folder, found = Folder(choice), Assessment(choice.folder, "Lowestoft")
-    catches = folder.find(CATCH) or [*folder.find(LANDINGS), *folder.find(DISCARDS)]
-    if len(catches) == 1:
-        found.files[CATCH] = catches[0]
-    elif catches:
-        names = " + ".join(map(choice.short, catches))
-        found.tables[CATCH] = at_age(names, total(frame_of(_table(path)) for path in catches))
-        found.notes.append(f"The catch is the sum {names}.")
-    for part in (WEIGHTS, MORTALITY, MATURITY, F_SHARE, M_SHARE, SURVEYS):
-        if paths := folder.find(part):
-            found.files[part] = paths[0]
-    if not found.files:
-        return None
-    found.tables |= {part: _table(path) for part, path in found.files.items() if part != SURVEYS}
+    used: list[Path] = []
+    for part in (CATCH, WEIGHTS, MORTALITY, MATURITY, F_SHARE, M_SHARE, SURVEYS):
+        try:
+            used += _add_part(found, folder, part)
+        except InputError as error:
+            found.faults[part] = without_settings(error)
+    if not used:
+        return found
     if folder.is_out_of_order:
         found.notes.append("The index file has an unusual order, so its files go by their names.")
-    found.unused = [
-        choice.short(p) for p in folder.tables if p not in (*found.files.values(), *catches)
-    ]
-    if SURVEYS in found.files:
-        _add_fleets(found, found.files[SURVEYS])
+    found.unused += [choice.short(path) for path in folder.tables if path not in used]
     # These only check the units, so a fault in them need not stop anything.
     with contextlib.suppress(InputError):
         found.catch_weights = next(_frames(folder, CATCH_WEIGHTS), None)
         found.tonnes = next((frame.iloc[:, 0] for frame in _frames(folder, TONNES)), None)
     return found
+
+
+def _add_part(found: Assessment, folder: Folder, part: str) -> list[Path]:
+    """Returns the files that it came from."""
+    paths = folder.find(part)
+    if part == CATCH and not paths:
+        paths = [*folder.find(LANDINGS), *folder.find(DISCARDS)]
+    if len(paths) > 1:
+        names = " + ".join(map(folder.choice.short, paths))
+        found.tables[part] = at_age(names, total(frame_of(_table(path)) for path in paths))
+        found.notes.append(f"The catch is the sum {names}.")
+    elif paths:
+        try:
+            if part == SURVEYS:
+                _add_fleets(found, paths[0])
+            else:
+                found.tables[part] = _table(paths[0])
+        except InputError:
+            if paths[0] in folder.tables:
+                raise
+            raise InputError(
+                f"{paths[0]} is named like the {part}, but is no Lowestoft file. Give it that "
+                "header, or name another file with `--use FILE`."
+            ) from None
+        found.files[part] = paths[0]
+    return paths
 
 
 def _frames(folder: Folder, part: str) -> Iterator[pd.DataFrame]:

@@ -1,7 +1,7 @@
 """The tables at age that an assessment may have, and ways to make them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import pandas as pd
@@ -16,15 +16,15 @@ CATCH, WEIGHTS, MORTALITY, MATURITY = (
     "maturity",
 )
 F_SHARE, M_SHARE, SURVEYS = "F before spawning", "M before spawning", "surveys"
-
-
-def frame_of(table: AtAge) -> pd.DataFrame:
-    """By year and age."""
-    columns = {
-        age: pd.Series(series.at(series.years), series.years, float)
-        for age, series in table.by_age.items()
-    }
-    return pd.DataFrame(columns).sort_index()
+RESULTS = "results"
+BIOLOGY = {
+    WEIGHTS: "weight",
+    MORTALITY: "natural_mortality",
+    MATURITY: "maturity",
+    F_SHARE: "f_before_spawning",
+    M_SHARE: "m_before_spawning",
+}
+"""Each part's name among the settings."""
 
 
 def at_age(source: str, frame: pd.DataFrame, timing: float = 0.0) -> AtAge:
@@ -51,3 +51,10 @@ def by_year_and_age(values: np.ndarray, first_year: int, first_age: int) -> pd.D
 def total(frames: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """Missing only where all are."""
     return pd.concat(frames).groupby(level=0).sum(min_count=1).sort_index(axis=1)
+
+
+def weighted(values: Sequence[pd.DataFrame], weights: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    """The mean over fleets. It is missing where none has both a value and a weight."""
+    pairs = [(own, weight.where(own.notna())) for own, weight in zip(values, weights, strict=True)]
+    sums = total(weight for _, weight in pairs)
+    return total(own * weight for own, weight in pairs) / sums.where(sums > 0)

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from yearclass.io.assessments.contents import Assessment
-from yearclass.io.assessments.parts import CATCH, WEIGHTS, at_age, frame_of
+from yearclass.io.assessments.parts import CATCH, WEIGHTS, at_age
+from yearclass.io.recipes.at_age import frame_of
 
 _MOST_KG = 1000  # no assessed fish has a mean weight above this
 _LEAST_SHARED = 8

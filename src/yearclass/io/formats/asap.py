@@ -5,6 +5,7 @@ Both hold many tables. A recipe can read their surveys at age, as the block `sur
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -111,7 +112,7 @@ def _scaled(shares: np.ndarray, totals: np.ndarray, weights: np.ndarray | float)
     return shares * factors[:, None]
 
 
-def _caught(fleets: list[tuple[np.ndarray, ...]]) -> tuple[np.ndarray, np.ndarray]:
+def _caught(fleets: Sequence[tuple[np.ndarray, ...]]) -> tuple[np.ndarray, np.ndarray]:
     """Numbers and their mean weights, from each fleet's shares, totals and weights.
 
     A fleet that caught nothing adds nothing. One that was not aged leaves the year unknown.

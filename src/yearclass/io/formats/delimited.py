@@ -12,6 +12,7 @@ from yearclass.io.formats.climate_index import part_run_together
 from yearclass.io.tables.cells import is_value
 from yearclass.io.tables.layout import find_table
 from yearclass.io.tables.table import ReadOptions, Row, Table
+from yearclass.io.writing.safe_csv import restore
 
 _MONTHS_IN_COLUMNS = re.compile(r"jan +feb +mar ", re.IGNORECASE)
 
@@ -38,6 +39,8 @@ def read_delimited(text: str, source: str, options: ReadOptions) -> Table:
                 f"{source}, line {row.line}: a quotation mark opens a cell that runs over several "
                 "rows. Close or remove it."
             )
+    if "'" in text:  # which keeps a cell such as - or =a from opening as a formula
+        rows = [Row(row.line, [restore(str(cell)) for cell in row.cells]) for row in rows]
     return find_table(source, rows, options, delimiter)
 
 
@@ -59,8 +62,9 @@ def _fitness(text: str, delimiter: str) -> tuple[int, int]:
     except csv.Error:
         return (0, 0)
     numeric = [row for row in rows if len(row.cells) > 1 and any(map(is_value, row.cells))]
-    if not numeric:
-        return (0, 0)
+    if not numeric:  # a table of names alone has rows of one width
+        widths = {len(row.cells) for row in rows if row.cells}
+        return (0, int(delimiter != " " and len(widths) == 1 and min(widths) > 1))
     width = Counter(len(row.cells) for row in numeric).most_common(1)[0][0]
     # A cell that still holds a stronger delimiter was cut at a decimal comma or inside a name.
     stronger = {",": ";\t", " ": ";|"}.get(delimiter, "")

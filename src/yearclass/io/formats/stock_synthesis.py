@@ -1,21 +1,62 @@
 """Stock Synthesis's Report.sso: its time series, its numbers at age, and other tables by year."""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from itertools import takewhile
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
 
 from yearclass.errors import InputError, SeveralParts
+from yearclass.io.formats.packing import unpack
 from yearclass.io.tables.cells import Cell, fold
 from yearclass.io.tables.table import ReadOptions, Row, Table
 
-_TITLE = re.compile(r"[A-Z][A-Za-z_0-9]+ +report:\d+|(?:TIME_SERIES|NUMBERS_AT_AGE)\b")
+if TYPE_CHECKING:
+    import pandas as pd
+
+# Version 3.30.16 puts a space before each title.
+_TITLE = re.compile(r" ?(?:[A-Z][A-Za-z_0-9]+ +report:\d+|(?:TIME_SERIES|NUMBERS_AT_AGE)\b)")
 # Estimates at the start of the year: not the unfished, initial or forecast states.
 _USUAL = {"Era": "TIME", "Beg/Mid": "B"}
 _FLOW = re.compile(r"Recruit_0|(sel|dead|retain)\(|obs_cat")
 
 
+@dataclass(frozen=True)
+class Report:
+    """For a reader that needs several of its blocks. A recipe reads one, with `read_report`."""
+
+    source: str
+    text: str
+
+    @classmethod
+    def at(cls, path: Path) -> Self:
+        source, data, _ = unpack(ReadOptions(str(path)))
+        return cls(source, data.decode("latin-1").replace("\r", ""))
+
+    def definition(self, name: str) -> str | None:
+        found = re.search(rf"^{name}:? +(-?[\d.]+)", self.text[:100_000], re.MULTILINE)
+        return found[1] if found else None
+
+    def block(self, title: str, heading: str) -> "pd.DataFrame":
+        """The rows, as text, below the first line after the title that has this heading."""
+        import pandas as pd
+
+        above = rf"^ ?{title}(?: .*)?\n(?:.*\n){{0,20}}?"
+        header = rf"((?:.* )?{re.escape(heading)}(?: .*)?)\n"
+        if not (
+            found := re.search(rf"{above}{header}((?:[^#\n].*(?:\n|$))*)", self.text, re.MULTILINE)
+        ):
+            return pd.DataFrame()
+        names = [*dict.fromkeys(found[1].split())]
+        lines = takewhile(lambda line: not _TITLE.match(line), found[2].split("\n"))
+        places = [found[1].split().index(name) for name in names]
+        rows = [words for line in lines if len(words := line.split()) > 2]
+        return pd.DataFrame(rows).reindex(columns=places).set_axis(names, axis=1)
+
+
 def is_report(text: str, source: str) -> bool:
     named = source.lower().removesuffix(".gz").endswith(".sso")
-    return named or (text.startswith("#V3.") and "\nTIME_SERIES" in text)
+    return named or (text.startswith("#V3.") and "TIME_SERIES" in text)
 
 
 def read_report(text: str, source: str, options: ReadOptions) -> Table:
@@ -32,6 +73,8 @@ def read_report(text: str, source: str, options: ReadOptions) -> Table:
             blocks[lines[start].split()[0]] = (header, end)
     wanted = options.part or "TIME_SERIES"
     name = next((name for name in blocks if fold(name) == fold(wanted)), None)
+    if not blocks:
+        raise InputError(f"{source}: it has no table by year. Run the model with full reporting.")
     if name is None:
         raise SeveralParts(f"{source}, a Stock Synthesis report", "block", list(blocks), wanted)
     table = _table(lines, *blocks[name], f"{source}, block '{name}'", options)

@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from statistics import fmean
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from yearclass.errors import InputError
 from yearclass.io.recipes.column import duplicate_message
@@ -23,6 +23,9 @@ from yearclass.io.tables.cells import (
 from yearclass.io.tables.table import Row, Table
 from yearclass.limits import AGES, refuse_above
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 _AGE = re.compile(
     r"(?P<least>>=|≥|\+)? ?(?:ages?|a|x|n|wr)?[ .-]?(?P<age>\d+)(?:[.,]0+)? ?"
     r"(?P<plus>\+|[ .]?plus|p|\.|(?:and|&) (?:older|over|up))? ?(?:wr|yrs?|years?|gp|group|-group)?"
@@ -37,6 +40,17 @@ class AtAge:
     timing: float = 0.0
     plus_age: int | None = None
     """The oldest age, if the table says that it holds all older fish too."""
+
+
+def frame_of(table: AtAge) -> "pd.DataFrame":
+    """By year and age."""
+    import pandas as pd
+
+    columns = {
+        age: pd.Series(series.at(series.years), series.years, float)
+        for age, series in table.by_age.items()
+    }
+    return pd.DataFrame(columns).sort_index()
 
 
 class _Label(NamedTuple):

@@ -2,7 +2,8 @@
 
 import datetime
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from statistics import median
 
 import numpy as np
 
@@ -16,13 +17,39 @@ _ROUNDING = 0.002
 
 
 def implausible(read: Sequence[Series], abundances: Sequence[Series]) -> list[str]:
-    strays = {year: words for series in read for year, words in _stray_years(series)}
     return [
-        *strays.values(),
+        *stray_years(read),
         *(words for series in abundances for words in _outliers(series)),
         *(words for series in abundances for words in hidden_negatives(series)),
         *_copies(abundances),
     ]
+
+
+def stray_years(read: Sequence[Series]) -> list[str]:
+    return [*{year: words for series in read for year, words in _stray_years(series)}.values()]
+
+
+def slips(by_age: Mapping[int, Series], used: Sequence[int]) -> Iterator[str]:
+    """A count that is far from what its class's other ages, and its year's, both suggest."""
+    logs: dict[tuple[int, int], float] = {}
+    for age, series in by_age.items():
+        own = {y: math.log(r.value) for y, r in series.readings.items() if r.value > 0}
+        if len(own) >= _LEAST_VALUES:
+            usual = median(own.values())
+            logs |= {(year, age): value - usual for year, value in own.items()}
+    for (year, age), value in logs.items():
+        others = [other for other in by_age if other != age]
+        kin = [
+            [logs[k] for a in others if (k := (year + step * (a - age), a)) in logs]
+            for step in (1, 0)
+        ]
+        gap = min((abs(value - other) for own in kin for other in own), default=0)
+        if age in used and all(kin) and gap > math.log(_FAR_BELOW):
+            count, place = by_age[age].readings[year]
+            yield (
+                f"{place}: {count:g} at age {age} in {year} is {math.exp(gap):,.0f} times from "
+                "what the other ages of its class, and of its year, suggest. Check its unit."
+            )
 
 
 def _stray_years(series: Series) -> Iterator[tuple[int, str]]:

@@ -25,6 +25,18 @@ class Values:
         row = self._row(stock, others, at := self.columns["column"])
         return tidy(row.cells[at]) if row else None
 
+    def name(self, stock: str, others: Collection[str]) -> str:
+        """Of a group, which may be NA, for the North Atlantic."""
+        cells = (
+            tidy(row.cells[self.columns["column"]]) for row in self.rows.get(stock, others) or ()
+        )
+        return self.text(stock, others) or ("NA" if "NA" in cells else "")
+
+    def strays(self, stocks: Collection[str], others: Collection[str]) -> list[str]:
+        """The names that match no stock."""
+        found = {id(self.rows.get(stock, others)) for stock in stocks}
+        return [name for name in self.rows.names if id(self.rows.get(name, ())) not in found]
+
     def whole(self, stock: str, others: Collection[str], key: str = "column") -> int | None:
         if not (row := self._row(stock, others, at := self.columns[key])):
             return None

@@ -29,6 +29,8 @@ def find_table(source: str, rows: list[Row], options: ReadOptions, delimiter: st
         text = " ".join(filter(None, map(tidy, row.cells)))
         notes.append(f"{source}, line {row.line}, was skipped as {role}: {text[:80]}")
 
+    if delimiter != " " and (named := _by_name([row for row in rows if _filled(row)])):
+        return Table(source, [*map(tidy, named[0].cells)], named[1:], options, delimiter == ";")
     comments = [row for row in rows if row.cells and _is_comment(row)]
     rows = [row for row in rows if _filled(row) and not _is_comment(row)]
     key = _key_column(rows)
@@ -44,7 +46,8 @@ def find_table(source: str, rows: list[Row], options: ReadOptions, delimiter: st
         if _values(units := body.pop(0)):
             skip(units, "a row of units")
     for row in comments:
-        if body and len(row.cells) == len(header) and year_heading(tidy(row.cells[0]).lstrip("# ")):
+        is_dated = year_heading(tidy(row.cells[0]).lstrip("# ")) or _values(row) > 1
+        if body and len(row.cells) == len(header) and is_dated:
             skip(row, "a comment")
     if turned := sum(map(bool, map(year_heading, header))) > 1:
         _refuse_further_blocks(source, body)
@@ -71,12 +74,25 @@ def find_table(source: str, rows: list[Row], options: ReadOptions, delimiter: st
     )
 
 
+def _by_name(rows: list[Row]) -> list[Row] | None:
+    """A table with a row for each stock, and no years, needs no numbers and has no footnotes."""
+    rows = [row for row in rows if not (_filled(row) == 1 and _is_comment(row))]
+    if len(rows) < 2 or len({len(row.cells) for row in rows}) > 1 or len(rows[0].cells) < 2:
+        return None
+    header = rows[0]
+    is_of_names = re.search(r"stock|^what$", fold(header.cells[0]))
+    is_plain = _filled(header) == len(header.cells) and not _values(header)
+    return rows if is_of_names and is_plain and not _names_a_year(header) else None
+
+
 def _filled(row: Row) -> int:
     return sum(1 for cell in row.cells if not isinstance(cell, str) or cell.strip())
 
 
 def _is_comment(row: Row) -> bool:
-    return isinstance(row.cells[0], str) and row.cells[0].lstrip().startswith("#")
+    """A name such as #1 is no comment."""
+    first = row.cells[0]
+    return isinstance(first, str) and bool(re.match(r"\s*#(?!\d{1,3}$)", first))
 
 
 def _values(row: Row) -> int:

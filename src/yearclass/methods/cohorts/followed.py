@@ -61,8 +61,8 @@ def stages_left_out(
     lead_to_recruits = len(shared_classes(recruits, series_of(stages[:first]))) >= LEAST_CLASSES
     if lead_to_recruits and not stand_alone:
         sources.notes.append(
-            f"Too few classes were surveyed at {join_words(stages[first:])} to follow them beyond "
-            f"the recruits at age {age}. Those indices serve only the forecasts."
+            f"Too few classes were surveyed at {join_words([*stages[first:]])} to follow them "
+            f"beyond the recruits at age {age}. Those indices serve only the forecasts."
         )
         return [*stages[first:]]
     sources.notes.append(

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from yearclass.claims.verdict import rounded
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.forecast import forecast
 from yearclass.methods.recruitment.learned_prior import PRIOR
@@ -54,6 +55,9 @@ def advise(
     advice = pd.DataFrame(rows, columns=["model", "year", "year_class", *_NUMBERS, "unit"])
     sheet = advice[advice.model == OURS][["year", "estimate", "lower", "upper", "unit"]]
     sheet.insert(4, "ten_year_mean", advice.estimate[advice.model == TEN_YEARS].iloc[0])
+    amounts = ["estimate", "lower", "upper", "ten_year_mean"]
+    sheet[amounts] = sheet[amounts].map(rounded)
+    sheet = sheet.assign(age=None if settings.by_class else settings.recruit_age, interval="95%")
     provisional = [
         [
             history.years[at],

@@ -9,6 +9,9 @@ import pandas as pd
 
 from yearclass.claims.findings import Findings
 from yearclass.methods.recruitment.advice import advise, forecasts, list_draws
+from yearclass.methods.recruitment.catch.changes import Advised
+from yearclass.methods.recruitment.catch.options import catch_options
+from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.drivers import rank_drivers
 from yearclass.methods.recruitment.findings import findings
 from yearclass.methods.recruitment.fitted import describe
@@ -17,7 +20,7 @@ from yearclass.methods.recruitment.inputs import standardise
 from yearclass.methods.recruitment.measures import measures
 from yearclass.methods.recruitment.outputs import TABLES
 from yearclass.methods.recruitment.rivals import OURS
-from yearclass.methods.recruitment.settings import Advice, Hindcast, Inputs, Model, Words
+from yearclass.methods.recruitment.settings import Advice, Catch, Hindcast, Inputs, Model, Words
 from yearclass.methods.recruitment.tables import tabulate
 from yearclass.methods.recruitment.verdicts import judge
 from yearclass.steps.in_memory import Drawings, Made, step
@@ -31,7 +34,7 @@ _KEPT_DRAWS = 500
 class Analysis(StockAnalysis):
     TABLES = TABLES
     REQUIRED = ("recruits", "recruit_age")
-    OTHERS: ClassVar = {"fit": ["parameters"]}
+    OTHERS: ClassVar = {"fit": ["parameters"], "inputs": ["population"]}
 
     @step
     def inputs(self) -> Made:
@@ -48,6 +51,18 @@ class Analysis(StockAnalysis):
     @step
     def draws(self) -> Made:
         return list_draws(self["data"], self._logs[OURS])
+
+    @step
+    def options(self) -> Made:
+        tables = self["data"], self["population"]
+        return catch_options(*tables, self._logs[OURS], Catch.of(self.settings), self.seed)
+
+    @property
+    def advised(self) -> Advised:
+        """The advised catch in its parts, for comparing one assessment with the next."""
+        history = History.of(self["data"], self.settings["unsettled"])
+        choices = self.settings["catch_options"]
+        return Advised.of(history, self["population"], self._logs[OURS], choices)
 
     @step
     def fit(self) -> Made:

@@ -122,11 +122,17 @@ class History:
                 version_of(*pair) for pair in groups.get("earlier", none).groupby("counted_in")
             ],
         )
-        return history.estimates_only(is_failed)
+        is_stated = own.assumed.eq(True).to_numpy() if "assumed" in own else False
+        return history.estimates_only(is_failed, is_stated)
 
-    def estimates_only(self, is_failed: np.ndarray | bool = False) -> Self:
-        """With the values that are no estimates set aside. Failed classes look like copies."""
-        places = assumed_places(np.where(is_failed, np.nan, self.logs), self.errors, self.settled)
+    def estimates_only(
+        self, is_failed: np.ndarray | bool = False, is_stated: np.ndarray | bool = False
+    ) -> Self:
+        """With the values that are no estimates set aside: those that the files state to be
+        assumed, and those that look it. Failed classes look like copies."""
+        judged = np.where(is_failed | is_stated, np.nan, self.logs)
+        places = assumed_places(judged, self.errors, self.settled)
+        places = sorted([*places, *np.flatnonzero(is_stated & np.isfinite(self.logs)).tolist()])
         logs = self.logs.copy()
         logs[places] = np.nan
         return replace(self, logs=logs, assumed={place: self.logs[place] for place in places})

@@ -21,6 +21,7 @@ from yearclass.figures.style import (
     whiskers,
     whole_numbers,
 )
+from yearclass.methods.recruitment.catch.figures import catch_plates
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.rivals import ASSESSMENT, OURS
 from yearclass.methods.recruitment.settings import Words
@@ -32,6 +33,7 @@ _MOST_YEARS = 40
 
 def plates(results: Results, settings: Words) -> Plates:
     history = History.of(results["data"], settings.unsettled)
+    now = int(history.years[history.now])
     age = "" if settings.by_class else f" at age {settings.recruit_age}"
     labels = {
         "xlabel": "Year class" if settings.by_class else "Year",
@@ -43,6 +45,7 @@ def plates(results: Results, settings: Words) -> Plates:
             "Recent recruits, and the forecast's median with its 50%, 80% and 95% intervals, "
             "beside the rivals. The scale is logarithmic.",
         ),
+        **(catch_plates(results, now, settings) if settings.catch_options else {}),
         "stock_recruit": lambda: Plate(
             _stock_recruit(history, results["stock_recruit"], results["curves"], labels["ylabel"]),
             "Settled recruits against their parents, with each form of curve and its weight. The "

@@ -4,19 +4,23 @@ import numpy as np
 import pandas as pd
 
 from yearclass.claims.findings import VERDICTS_CAPTION, Findings, join_few, join_words, spoken
-from yearclass.claims.verdict import number, reported
+from yearclass.claims.verdict import reported
 from yearclass.claims.words import term
 from yearclass.drivers.findings import driver_captions, driver_headline, driver_sentences
 from yearclass.io.spans import list_years
+from yearclass.io.units import fish_per_unit
+from yearclass.methods.recruitment.amounts import recruits, recruits_between
+from yearclass.methods.recruitment.catch import words as catch_words
+from yearclass.methods.recruitment.catch.parents import PROJECTED
 from yearclass.methods.recruitment.counts import calibrate
 from yearclass.methods.recruitment.data import AHEAD, History
 from yearclass.methods.recruitment.drivers import UNDECIDED
 from yearclass.methods.recruitment.parents import Parents
 from yearclass.methods.recruitment.record_words import (
     hindcast_errors,
-    lost_sentence,
     record_sentence,
     revision_sentence,
+    trust_sentence,
 )
 from yearclass.methods.recruitment.rivals import OURS, TEN_YEARS, UNDRIVEN
 from yearclass.methods.recruitment.settings import Words
@@ -35,13 +39,13 @@ _TABLES = {
     "estimates": "All estimates.",
 }
 _IF_FILLED = {
+    "origin": "What was understood of the assessment's files.",
+    "provisional_spawners": "The last spawners, and where a later assessment may put them.",
     "revisions": "Each earlier version's last estimate beside today's. The mean difference is "
     "Mohn's ρ.",
     "driver_stages": "Each supported driver's effect on a survey's log index (before), and on log "
     "survival from that survey to recruitment (after).",
 }
-_FISH = {"fish": 1, "number": 1, "individual": 1, "thousand": 1e3, "million": 1e6, "billion": 1e9}
-_NAMES = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"))
 _FEW = 20
 _MOST_LISTED = 5
 _ECHO = (
@@ -50,78 +54,76 @@ _ECHO = (
 
 
 def findings(results: Results, settings: Words) -> Findings:
-    history, advice = History.of(results["data"], settings.unsettled), results["advice"]
-    first, *later = advice[advice.model == OURS].itertuples()
-    usual = advice.estimate[advice.model == TEN_YEARS].iloc[0]
-    age = "" if settings.by_class else f" at age {settings.recruit_age}"
-    opening = (
-        f"{_amount(settings, first.estimate, first.lower, first.upper)} recruits{age} "
-        f"{_when(first.year, settings)}; the ten-year mean is {_amount(settings, usual)}."
-        f"{_unit_sentence(settings)}"
-    )
-    following = [
-        f"{_amount(settings, r.estimate, r.lower, r.upper)} {_when(r.year, settings)}"
-        for r in (later if len(later) < _MOST_LISTED else [*later[: AHEAD - 1], later[-1]])
-    ]
-    then = f" Then {join_words(following)}." if following else ""
-    verdicts = results["verdicts"]
-    pairing, few = _pairing(history, settings), _few_classes(history)
+    history, verdicts = History.of(results["data"], settings.unsettled), results["verdicts"]
+    opening, later = _forecast_sentences(results["advice"], settings)
+    headline, catch, tables = [opening], [], {**_TABLES}
+    if settings.catch_options:
+        options = results["catch_options"], results["contributions"], history.years[history.now]
+        headline.append(catch_words.opening(*options, settings))
+        catch = catch_words.details(*options, settings)
+        tables |= {"catch_sheet": catch_words.sheet_caption(settings), **catch_words.CAPTIONS}
+    pairing = _pairing(history, results["data"], settings)
+    provisional = _provisional(results["provisional"], history, settings)
+    few, record = _few_classes(history), record_sentence(results["skill"], results["hindcast"])
+    claims = reported(verdicts[~verdicts.claim.str.startswith("covariate/")])
     answer = [
-        f"{opening}{then} These are medians, with 95% intervals.",
+        f"{opening} {later}".strip(),
+        " ".join(headline[1:]),
+        *catch,
         pairing,
         few,
-        _provisional(results["provisional"], history, settings),
+        provisional,
         revision_sentence(results["revisions"]),
+        catch_words.spawners_sentence(results["provisional_spawners"]),
         _failures(results["data"]),
         _surveys(history),
-        record_sentence(results["skill"], results["hindcast"]),
-        *reported(verdicts[~verdicts.claim.str.startswith("covariate/")]),
+        record,
+        *claims,
         *driver_sentences(results),
         _stages(results["driver_stages"]),
         _earned(results["advice"], results["skill"], settings),
         _unmeasured(history, settings),
         f"{_curves(results['curves'])}{_ECHO}",
     ]
-    headline = [opening, pairing, few, lost_sentence(results["skill"]), driver_headline(results)]
+    tables |= driver_captions(results) | {n: t for n, t in _IF_FILLED.items() if len(results[n])}
+    brief = [*catch, pairing, _failures(results["data"]), driver_headline(results)]
     return Findings(
         "How many recruits should the advice assume?",
         [*filter(None, answer)],
-        _TABLES
-        | driver_captions(results)
-        | {n: t for n, t in _IF_FILLED.items() if len(results[n])},
+        tables,
         ["No sampler is used: the weights are exact, and the draws are made from them directly."],
-        headline=" ".join(filter(None, headline)),
+        headline=" ".join(headline),
+        trust=" ".join(filter(None, [trust_sentence(results["skill"], results["hindcast"]), few])),
+        brief=[*filter(None, brief)],
     )
 
 
-def _fish_per_unit(settings: Words) -> float | None:
-    return _FISH.get(
-        (settings.unit or "").strip().lower().removesuffix(" of fish").removesuffix("s")
+def _forecast_sentences(advice: pd.DataFrame, settings: Words) -> tuple[str, str]:
+    """Of the first year, and of the later ones."""
+    first, *later = advice[advice.model == OURS].itertuples()
+    usual = advice.estimate[advice.model == TEN_YEARS].iloc[0]
+    age = "" if settings.by_class else f" at age {settings.recruit_age}"
+    opening = (
+        f"The median forecast is {recruits(first.estimate, settings)} recruits{age} "
+        f"{_when(first.year, settings)} (95% interval "
+        f"{recruits_between(first.lower, first.upper, settings)}); the ten-year geometric mean is "
+        f"{recruits(usual, settings)}."
     )
-
-
-def _amount(settings: Words, value: float, *limits: float) -> str:
-    """An unknown unit may be thousands, so its numbers are not called millions."""
-    fish, word, size = _fish_per_unit(settings), "", 1.0
-    if fish:
-        size, word = next(((s / fish, w) for s, w in _NAMES if value * fish >= s), (1 / fish, ""))
-    between = "–".join(number(limit / size) for limit in limits)
-    if fish and limits and not 0.1 * size <= min(limits) <= max(limits) < 1000 * size:
-        between = " to ".join(_amount(settings, limit) for limit in limits)
-    return f"{number(value / size)}{word}{between and f' ({between})'}"
-
-
-def _unit_sentence(settings: Words) -> str:
-    if _fish_per_unit(settings):
-        return ""
-    return f" The unit is {settings.unit or 'that of the recruits that were given'}."
+    if not fish_per_unit(settings.unit):
+        opening += f" The unit is {settings.unit or 'that of the recruits that were given'}."
+    following = [
+        f"{recruits(r.estimate, settings)} ({recruits_between(r.lower, r.upper, settings)}) "
+        f"{_when(r.year, settings)}"
+        for r in (later if len(later) < _MOST_LISTED else [*later[: AHEAD - 1], later[-1]])
+    ]
+    return opening, f"Then {join_words(following)}." if following else ""
 
 
 def _when(year: int, settings: Words) -> str:
     return f"in the {year} class" if settings.by_class else f"in {year}"
 
 
-def _pairing(history: History, settings: Words) -> str:
+def _pairing(history: History, data: pd.DataFrame, settings: Words) -> str:
     year = history.years[history.now]
     if not history.has_spawners:
         return "" if settings.by_class else f"They are the {year - history.lag} class."
@@ -130,9 +132,14 @@ def _pairing(history: History, settings: Words) -> str:
     unknown = (
         list_years(history.years[history.now :][carried] - history.lag) if carried.any() else ""
     )
-    return f"{these} with the spawners of {year - history.lag}." + (
-        unknown and f" Spawners in {unknown} are not yet known, and are carried forward."
-    )
+    sentences = [f"{these} with the spawners of {year - history.lag}."]
+    if len(projected := data.year_class[data.series == PROJECTED]):
+        sentences.append(
+            f"Spawners in {list_years(projected)} are those projected under the first catch option."
+        )
+    if unknown:
+        sentences.append(f"Spawners in {unknown} are not yet known, and are carried forward.")
+    return " ".join(sentences)
 
 
 def _few_classes(history: History) -> str:
@@ -147,7 +154,7 @@ def _provisional(rows: pd.DataFrame, history: History, settings: Words) -> str:
     moved = [
         f"from {given} to {settled} {_when(r.year, settings)}"
         for r in rows[~assumed].itertuples()
-        if (given := _amount(settings, r.given)) != (settled := _amount(settings, r.estimate))
+        if (given := recruits(r.given, settings)) != (settled := recruits(r.estimate, settings))
     ]
     sentences = []
     if not assumed.all():

@@ -8,6 +8,7 @@ import pandas as pd
 
 from yearclass.drivers.inputs import read_drivers
 from yearclass.errors import InputError
+from yearclass.io.origin import ADVICE_YEARS, read_origin
 from yearclass.io.recipes.series import (
     Series,
     check_length,
@@ -18,6 +19,7 @@ from yearclass.io.recipes.sources import Sources
 from yearclass.io.spans import list_years
 from yearclass.io.tables.table import class_heading
 from yearclass.limits import INDICES, YEARS, refuse_above
+from yearclass.methods.recruitment.catch.prepare import population_tables
 from yearclass.methods.recruitment.data import LEAST_CLASSES, LEAST_PAIRS, History
 from yearclass.methods.recruitment.earlier import earlier_versions
 from yearclass.methods.recruitment.settings import Inputs
@@ -32,7 +34,7 @@ _COLUMNS = [
 _LATE = 0.5  # the timing of a survey that gives none: after its year's assessment
 
 
-def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
+def standardise(settings: Inputs, sources: Sources) -> dict[str, pd.DataFrame]:
     lag = _lag(settings, sources)
     recruits, now = _recruits(settings, sources)
     _check_mean_years(settings, recruits)
@@ -41,15 +43,20 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
         "error": _errors(positive(recruits), years, settings, sources),
         "advised": years >= now,
     }
+    columns = [*_COLUMNS]
+    if settings.recruits_assumed:
+        own["assumed"] = sources.series(settings.recruits_assumed).at(years) > 0
+        columns.append("assumed")
+    spawners = sources.series(settings.spawners) if settings.spawners else None
     frames = [pd.DataFrame({"quantity": "recruits", "series": "recruits", "year": years, **own})]
-    if settings.spawners:
-        frames.append(_spawners(sources.series(settings.spawners), years, lag, settings, sources))
+    if spawners:
+        frames.append(_spawners(spawners, years, lag, settings, sources))
     indices = [*_indices(recruits, years, lag, settings, sources)]
     refuse_above(INDICES, len(indices), "series", "At surveys", "Choose fewer `ages`.")
     table = pd.concat(
         [*frames, *indices, *earlier_versions(recruits, years, lag, settings, sources)]
     )
-    table = table.assign(year_class=table.year - lag).reindex(columns=_COLUMNS)
+    table = table.assign(year_class=table.year - lag).reindex(columns=columns)
     history = History.of(table, settings.unsettled)
     _report_assumed(history, recruits, sources)
     estimated = years[np.isfinite(history.logs) & (years < years[history.settled])]
@@ -60,14 +67,28 @@ def standardise(settings: Inputs, sources: Sources) -> pd.DataFrame:
         table = pd.concat([table, drivers])
     if settings.spawners:
         _report_overlap(replace(history, unsettled=0), lag, sources)
-    return table.astype({"counted_in": "Int64", "period": "Int64"})
+    population, parents = population_tables(settings, recruits, spawners, history, sources)
+    table = pd.concat([table, parents]) if len(parents) else table
+    return {
+        "data": table.astype({"counted_in": "Int64", "period": "Int64"}),
+        "population": population,
+        "origin": _origin(settings, years[history.now :], sources),
+    }
+
+
+def _origin(settings: Inputs, advised: np.ndarray, sources: Sources) -> pd.DataFrame:
+    """What `init` understood. The user may since have changed the years of the advice."""
+    rows = read_origin(settings.origin, sources) if settings.origin else {}
+    if rows:
+        rows[ADVICE_YEARS] = list_years(advised)
+    return pd.DataFrame(rows.items(), columns=["what", "understood"])
 
 
 def _report_assumed(history: History, recruits: Series, sources: Sources) -> None:
     if history.assumed:
         sources.notes.append(
             f"{recruits.source}: the values of {list_years(history.years[list(history.assumed)])} "
-            "are copies, means or points on a smooth curve. They are no estimates, and are not "
+            "are assumed: copies, means or points on a curve. They are no estimates, and are not "
             "used."
         )
 

@@ -14,10 +14,20 @@ def hindcast_errors(skill: pd.DataFrame) -> pd.DataFrame:
     return skill.pivot(index="ahead", columns="model", values="rmse")
 
 
-def lost_sentence(skill: pd.DataFrame) -> str:
-    if skill.empty or (errors := hindcast_errors(skill).iloc[0])[OURS] < errors[TEN_YEARS]:
-        return ""
-    return "On this stock's past years, it did no better than the ten-year mean."
+def trust_sentence(skill: pd.DataFrame, past: pd.DataFrame) -> str:
+    """This stock's own record, one year ahead."""
+    if skill.empty:
+        return record_sentence(skill, past)
+    errors = hindcast_errors(skill).iloc[0]
+    own = skill[skill.model == OURS].iloc[0]
+    ours, usual = (number(np.exp(errors[model])) for model in (OURS, TEN_YEARS))
+    outcome = "against" if errors[OURS] < errors[TEN_YEARS] else "which is no better than"
+    flatter = "" if past.as_it_stood.astype(bool).all() else " Today's assessment flatters both."
+    return (
+        f"In {own.forecasts} past years of this stock, the forecast was typically off by a factor "
+        f"of {ours}, {outcome} {usual} for the ten-year geometric mean, and its 95% interval held "
+        f"{round(own.coverage * own.forecasts)} times.{flatter}"
+    )
 
 
 def record_sentence(skill: pd.DataFrame, past: pd.DataFrame) -> str:
@@ -32,7 +42,7 @@ def record_sentence(skill: pd.DataFrame, past: pd.DataFrame) -> str:
     return (
         f"In hindcasts from {ours.forecasts.iloc[0]} past years of this stock, the "
         f"root-mean-square error in logs {join_words([*map(str, errors.index)])} years ahead was "
-        f"{own}, against {usual} for the ten-year mean. {outcome} Its 95% intervals held "
+        f"{own}, against {usual} for the ten-year geometric mean. {outcome} Its 95% intervals held "
         f"{round(ours.coverage @ ours.forecasts)} of {ours.forecasts.sum()} outcomes. "
         f"{_as_it_stood(past[past.ahead == 1])}"
     )

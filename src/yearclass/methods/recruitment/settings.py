@@ -17,6 +17,7 @@ class Inputs(Settings):
     assessment_year: int | None
     horizon: int
     earlier: Mapping[str, Recipe] | None
+    recruits_assumed: Recipe | None
     recruits_se: Recipe | None
     recruits_lower: Recipe | None
     recruits_upper: Recipe | None
@@ -26,6 +27,8 @@ class Inputs(Settings):
     surveys: Mapping[str, Mapping[str, Any]] | None
     covariates: Mapping[str, Any] | None
     zeros: Zeros
+    catch_options: Mapping[str, Any] | None
+    origin: Recipe | None
 
 
 @dataclass(frozen=True)
@@ -39,13 +42,20 @@ class Hindcast(Model):
 
 
 @dataclass(frozen=True)
-class Advice(Model):
+class Catch(Model):
+    catch_options: Mapping[str, Any] | None
+
+
+@dataclass(frozen=True)
+class Advice(Catch):
+    recruit_age: int
+    by_class: bool
     unit: str | None
     mean_years: Years
 
 
 @dataclass(frozen=True)
-class Words(Model):
+class Words(Catch):
     unit: str | None
     recruit_age: int
     by_class: bool

@@ -1,0 +1,1 @@
+"""Catch options: the short-term forecast that follows from the recruits."""
