@@ -14,6 +14,7 @@ NAMES = [
         "sam",
         "biomass",
         "recruitment",
+        "catch",
         "drivers",
         "pooling",
         "atlas",

@@ -148,7 +148,7 @@ def test_results_are_found_apart_and_their_projections_do_not_date_the_assessmen
     (source / "output").mkdir()
     summary.to_csv(source / "output/summary.csv")
     analysis = started(source)[0]["analyses"]["recruitment"]
-    assert (analysis["assessment_year"], analysis["recruit_age"]) == (2020, 2)
+    assert (analysis["assessment_year"], analysis["recruit_age"]) == (2021, 2)
 
 
 @pytest.mark.parametrize(

@@ -81,7 +81,9 @@ def test_a_damaged_r_object(tmp_path, mirror, file):
         rest = rng.choice([whole[at + 1 :]] * 4 + [b""])
         (tmp_path / file).write_bytes(whole[:at] + bytes([rng.randrange(256)]) + rest)
         try:
-            assert len(misread_years(read_assessment(tmp_path / "ple4.RData"), right)) <= 1, at
+            found = read_assessment(tmp_path / "ple4.RData")
+            assert len(misread_years(found, right)) <= 1, at
+            refused += bool(found.faults)
         except InputError:
             refused += 1
     assert refused

@@ -44,14 +44,12 @@ def test_an_index_file_or_the_second_lines_say_which_file_is_which(tmp_path):
     right = [f"f{i}.dat" for i in (1, 3, 4, 5, 6, 7, 8)]
     assert [path.name for path in read_assessment(tmp_path).files.values()] == right
     (tmp_path / "f3.dat").write_text(text(1.0, 2))
-    with pytest.raises(InputError, match=r"f1\.dat and f3\.dat could each be the catch numbers"):
-        read_assessment(tmp_path)
+    assert "f1.dat and f3.dat could each be" in read_assessment(tmp_path).lacks("life_cycle")
     names = "".join(f"C:\\vpa\\F{i}.DAT\n" for i in range(10))
     (tmp_path / "index.txt").write_text(f"Cod\n1\n{names}")
     assert [path.name for path in read_assessment(tmp_path).files.values()] == right
     (tmp_path / "f5.dat").unlink()
-    with pytest.raises(InputError, match=r"names F5\.DAT for the maturity"):
-        read_assessment(tmp_path)
+    assert "names F5.DAT for the maturity" in read_assessment(tmp_path).lacks("life_cycle")
 
 
 @pytest.mark.parametrize(
@@ -80,7 +78,7 @@ def test_a_missing_or_contradictory_file_is_named(tmp_path, file, change, words)
 def test_only_the_methods_that_the_files_can_feed(tmp_path):
     write_stock(source := tmp_path / "from")
     (source / "survey.dat").unlink()
-    assert "`cohorts` needs the surveys" in write_from(tmp_path / "a", source, None)[-1]
+    assert "`cohorts` needs the surveys" in " ".join(write_from(tmp_path / "a", source, None))
     assert list(config_of(tmp_path / "a")["analyses"]) == ["life_cycle"]
     with pytest.raises(InputError, match="cannot feed `forecast`"):
         write_from(tmp_path / "b", source, ["forecast"])

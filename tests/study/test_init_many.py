@@ -54,8 +54,48 @@ def test_a_folder_of_assessments_gives_each_the_inputs_that_it_has_alone(assessm
         pd.testing.assert_frame_equal(stocks["haddock"], alone)
     alone = prepared(root / "one", "life_cycle", monkeypatch)["data"]
     assert prepared(root / "many", "life_cycle_haddock", monkeypatch)["data"].equals(alone)
-    with pytest.raises(InputError, match="a study of many stocks"):
-        update(assessments / "haddock")
+
+
+def test_an_update_of_one_of_many_stocks_leaves_the_others_rows(assessments, monkeypatch):
+    start_study(study := assessments.parent / "many", [assessments], ["recruitment"])
+    before = by_stock(prepared(study, "recruitment", monkeypatch))
+    summary = pd.read_csv(path := assessments / "haddock/summary.csv")
+    summary.loc[summary.index[-1], "R(age 2)"] *= 2
+    summary.to_csv(path, index=False)
+    with pytest.raises(InputError, match="do not rise and fall"):
+        update(assessments / "haddock", stock="cod: west")
+    assert "revised values for haddock." in update(assessments / "haddock")[0]
+    after = by_stock(prepared(study, "recruitment", monkeypatch))
+    assert after["cod: west"].equals(before["cod: west"])
+    ratios = (after["haddock"].value / before["haddock"].value).dropna().round(6)
+    assert ratios.value_counts()[2] == 1 and set(ratios) == {1, 2}
+
+
+def test_a_table_updates_its_own_stocks_and_keeps_the_rest(tmp_path, monkeypatch):
+    TABLE.to_csv(tmp_path / "old.csv", index=False)
+    start_study(tmp_path / "s", [tmp_path / "old.csv"], None)
+    before = by_stock(prepared(tmp_path / "s", "recruitment", monkeypatch))
+    one = TABLE[TABLE.stock == "stock 1"]
+    one.assign(recruits=2 * one.recruits).to_csv(tmp_path / "new.csv", index=False)
+    update(tmp_path / "new.csv")
+    after = by_stock(prepared(tmp_path / "s", "recruitment", monkeypatch))
+    assert [after[stock].equals(before[stock]) for stock in sorted(after)] == [True, False, True]
+
+
+def test_components_that_ices_does_not_name_are_summed(tmp_path, monkeypatch):
+    (table,) = ices(TABLE).values()
+    own = table.query("AssessmentYear == 2020 and Purpose == 'Advice'").drop_duplicates()
+    merged = own.assign(
+        fishstock=own.fishstock.replace("stock 2", "stock 1"), StockDescription="Cod"
+    )
+    both = pd.concat([merged.assign(AssessmentKey=key) for key in (1, 2)])
+    both.to_csv(tmp_path / "sag.csv", index=False)
+    start_study(tmp_path / "s", [tmp_path / "sag.csv"], None)
+    made = prepared(tmp_path / "s", "recruitment", monkeypatch)
+    found = by_stock(made)["stock 1"].query("quantity == 'recruits'").value.dropna()
+    total = merged[merged.fishstock == "stock 1"].groupby("year").recruitment.sum()
+    assert list(found) == pytest.approx(list(total))
+    assert made["listing"]["stock 1"]["description"] == "Cod"
 
 
 def test_several_paths_and_the_folder_after_one(assessments, monkeypatch):

@@ -11,6 +11,8 @@ from tests.helpers import yearclass
 from yearclass.commands import update as updating
 from yearclass.commands.from_assessment import write_from
 from yearclass.errors import InputError
+from yearclass.io.recipes.sources import Sources
+from yearclass.study.load import load_study
 
 
 def write_summary(folder, last, scale=1.0):
@@ -45,10 +47,10 @@ def test_the_next_report_opens_with_what_changed(study, tmp_path):
     assert {"config.yaml", "summary.csv", "advice.csv", "report.html"} <= {p.name for p in kept}
     before = (study / "previous/1/config.yaml").read_text()
     added = re.subn(r"    earlier: .*\n", "", (study / "config.yaml").read_text())
-    assert added == (before.replace("year: 2020", "year: 2021"), 1)
+    assert added == (before.replace("year: 2021", "year: 2022"), 1)
     yearclass(study, "run")
     revisions = pd.read_csv(study / "results/study/recruitment/tables/revisions.csv")
-    assert revisions.assessment_year.tolist() == [2020]
+    assert revisions.assessment_year.tolist() == [2021]
     page = (study / "results/study/report.html").read_text(encoding="utf-8")
     opening = page[: page.index("<nav")]
     assert "new in 2021; 1 of 30 values revised, most of all that of 2019, from 3,000" in opening
@@ -71,7 +73,7 @@ def test_a_stopped_update_goes_on_from_the_old_study(study, tmp_path, monkeypatc
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
         patch.setattr(updating, "write_json", lambda *_: 1 / 0)
         updating.update(new)
-    assert "new in 2021" in updating.update(new)[0]
+    assert "Recruits: new in 2021" in " ".join(updating.update(new))
     assert old.items() <= contents(study / "previous/1").items()
     assert not (study / "previous/2").exists()
 
@@ -84,7 +86,21 @@ def test_files_go_by_their_role_and_a_recipe_of_the_users_own_is_left(tmp_path, 
     (study / "mine.dat").write_text(mine := text(0.3, 5))
     config = study / "config.yaml"
     config.write_text(config.read_text().replace("data/nm.dat", "mine.dat"))
-    said = " ".join(updating.update(tmp_path / "new"))
+    with pytest.raises(InputError, match="as if of another stock"):
+        updating.update(tmp_path / "new")
+    said = " ".join(updating.update(tmp_path / "new", force=True))
     assert (study / "data/cn.dat").read_text() == (tmp_path / "new/cod21_cn.dat").read_text()
     assert (study / "mine.dat").read_text() == mine
     assert "natural_mortality has a recipe of your own" in said
+
+
+def test_a_workbook_gives_way_to_a_plain_table_and_the_title_follows_the_year(study, tmp_path):
+    pd.read_csv(study / "data/summary.csv").to_excel(study / "data/own.xlsx", index=False)
+    config = study / "config.yaml"
+    text = config.read_text().replace("data/summary.csv", "data/own.xlsx")
+    config.write_text(re.sub(r"(?m)^title: .*", "title: Cod in 2021", text))
+    workbook = (study / "data/own.xlsx").read_bytes()
+    updating.update(write_summary(tmp_path / "new", 2021))
+    new = load_study([config])
+    assert Sources().series(new.analyses["recruitment"]["recruits"]).years[-1] == 2021
+    assert new.title == "Cod in 2022" and (study / "data/own.xlsx").read_bytes() == workbook

@@ -303,6 +303,7 @@ $defs:
       blim: {type: number, exclusiveMinimum: 0, description: The limit of spawners that the risk refers to.}
       assessment_year_catch: {type: number, minimum: 0, description: "The catch that is expected in the assessment year. If absent, that year's F if it is estimated, and otherwise the mean of the last `selectivity_years`."}
       assessment_year_f: {type: number, minimum: 0, maximum: 5, description: "In place of that catch, its F."}
+      reported_catch: {$ref: "#/$defs/series", description: "The catch by year, where F is estimated in the assessment year. That year's is the base of the change in catch. If absent, the catch that its F gives."}
       own_recruits: {type: object, additionalProperties: {type: number, exclusiveMinimum: 0}, description: "The group's own recruits by year, as in `{2025: 1.2e6, 2026: 1.2e6}`, for a second table beside ours. A year left out keeps the assessment's value."}
       f: {type: array, maxItems: 500, items: {type: number, minimum: 0, maximum: 10}, description: "Further options, by their F."}
       catch: {type: array, maxItems: 500, items: {type: number, minimum: 0}, description: "Further options, by their catch."}

@@ -70,6 +70,11 @@ class DataFolder:
         name = key if key in ("fishing", "numbers") else f"{key} at age"
         return f"{{file: {self._plain(name, table.where(table >= 0))}}}"
 
+    def reported_catch(self, by_year: pd.Series) -> str:
+        return (
+            f"{{file: {self._plain('reported_catch', by_year.to_frame('catch'))}, column: catch}}"
+        )
+
     def covariance(self) -> str:
         assert self.of.results and self.of.results.states
         matrix = self.of.results.states.covariance

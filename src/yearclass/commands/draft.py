@@ -2,9 +2,15 @@
 
 import json
 
+import pandas as pd
+import yaml
+
+from yearclass import FORMAT
 from yearclass.commands.data_folder import DataFolder
 from yearclass.io.assessments.contents import Assessment
 from yearclass.io.assessments.parts import SURVEYS
+from yearclass.study.in_memory import in_memory
+from yearclass.study.load import ORIGIN, study_of
 
 LEAST_YEARS = 10
 """Of a survey."""
@@ -26,6 +32,13 @@ class Draft:
     def has_spawners(self) -> bool:
         results = self.of.results
         return bool(results and "ssb" in results.by_year and (results.by_year.ssb > 0).any())
+
+    def input_table(self, block: list[str]) -> pd.DataFrame:
+        """As a run would make it from this block, whose recipes read plain tables alone."""
+        analyses = yaml.safe_load("\n".join(block))
+        held = {place: text for place, text in self.data.files.items() if isinstance(text, str)}
+        study = study_of({ORIGIN: "config.yaml", "format": FORMAT, "analyses": analyses})
+        return in_memory(study, next(iter(analyses)), held)["data"]
 
     def opening(self, method: str, title: str) -> list[str]:
         return [

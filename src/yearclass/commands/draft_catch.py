@@ -1,16 +1,13 @@
 """The setting `catch_options` in a new study's config."""
 
-from pathlib import Path
-
 import numpy as np
-import yaml
 
-from yearclass import FORMAT
+from yearclass.claims.findings import join_words
 from yearclass.commands.draft import Draft
 from yearclass.errors import InputError
+from yearclass.io.assessments.parts import CATCH
 from yearclass.io.assessments.results import Results, States
-from yearclass.study.in_memory import in_memory
-from yearclass.study.load import ORIGIN, study_of
+from yearclass.io.recipes.at_age import frame_of
 
 _NEEDED = ("numbers", "fishing", "weight", "maturity", "natural_mortality")
 _USUAL = {"f_before_spawning": 0, "m_before_spawning": 0, "landed_share": 1}
@@ -24,9 +21,9 @@ def catch_lines(draft: Draft, recruitment: list[str]) -> list[str]:
     states = results.states
     absent = [key for key in _NEEDED if not states or key not in states.tables]
     if not states or absent:
-        needs = (
-            f"They need {', '.join(absent if states else _NEEDED[:2]).replace('_', ' ')} at age."
-        )
+        needs = "They need the assessment's numbers and F at age."
+        if states:
+            needs = f"They need {join_words(absent).replace('_', ' ')} at age."
         draft.left_out.append(f"the catch options. {results.no_states or needs}")
         return []
     lines = ["catch_options:", *(f"  {line}" for line in _settings(draft, results, states))]
@@ -47,6 +44,13 @@ def _settings(draft: Draft, results: Results, states: States) -> list[str]:
         keys.remove("landings_weight")
     lines = [f"{key}: {draft.data.state(key)}" for key in keys]
     lines.append(f"f_ages: {[*(states.f_ages or _most_caught(draft, states))]}")
+    if draft.of.last_catch == year and CATCH in draft.of.tables and "catch_weight" in tables:
+        caught = (frame_of(draft.of.tables[CATCH]) * tables["catch_weight"]).sum(
+            axis=1, min_count=1
+        )
+        modelled = (tables["numbers"] * tables["fishing"] * tables["catch_weight"]).sum(axis=1)
+        if 0.3 < (caught / modelled).median() < 1.5:  # both are in one unit
+            lines.append(f"reported_catch: {draft.data.reported_catch(caught)}")
     if states.covariance is not None and tables["numbers"].index[-1] <= year:
         lines.append(f"covariance: {draft.data.covariance()}")
     elif "ssb_cv" in results.by_year and len(cvs := results.by_year.ssb_cv.loc[:year].dropna()):
@@ -75,11 +79,8 @@ def _most_caught(draft: Draft, states: States) -> tuple[int, int]:
 
 
 def _fault(block: list[str], draft: Draft) -> str:
-    analyses = yaml.safe_load("\n".join(block))
-    held = {name: text for name, text in draft.data.files.items() if isinstance(text, str)}
     try:
-        study = study_of({ORIGIN: str(Path("config.yaml")), "format": FORMAT, "analyses": analyses})
-        in_memory(study, "recruitment", held)
+        draft.input_table(block)
     except InputError as error:
         return str(error)
     return ""

@@ -1,13 +1,16 @@
 """The block of `recruitment` in a new study's config."""
 
+import contextlib
+
 from yearclass.commands.draft import LEAST_YEARS, Draft, quoted
 from yearclass.commands.draft_catch import catch_lines
 from yearclass.commands.earlier_versions import earlier_line
 from yearclass.errors import InputError
 from yearclass.io.recipes.fished_ages import count_positive
 from yearclass.io.spans import list_years
+from yearclass.methods.recruitment.data import LEAST_CLASSES, History
 
-_LEAST_CLASSES = 8
+_UNSETTLED = 3
 _KEYS = {
     "recruits": "recruits",
     "ssb": "spawners",
@@ -20,12 +23,12 @@ _LIMITS = {"lower": "recruits_lower", "upper": "recruits_upper"}
 def recruitment_block(draft: Draft) -> list[str]:
     results, year = draft.of.results, draft.of.assessment_year
     assert results
-    if (count := (results.by_year.recruits.loc[:year] > 0).sum()) < _LEAST_CLASSES:
+    if (count := (results.by_year.recruits.loc[:year] > 0).sum()) < LEAST_CLASSES:
         reasons = "".join(
             f" Those of {list_years(y)} are {r}." for r, y in results.left_out.items()
         )
         raise InputError(
-            f"`recruitment` needs {_LEAST_CLASSES} years of estimated recruits, and "
+            f"`recruitment` needs {LEAST_CLASSES} years of estimated recruits, and "
             f"{results.source} has {count} up to {year}.{reasons}"
         )
     if results.age is None:
@@ -47,10 +50,22 @@ def recruitment_block(draft: Draft) -> list[str]:
         f"    assessment_year: {year}",
         f"    unit: {_plain(results.unit)}" if results.unit else "    # unit: thousands",
     ]
+    _note_assumed(draft, lines)
     catch = catch_lines(draft, lines)
     if peels := draft.data.peels():
         lines.append(f"    {earlier_line(peels, draft.has_spawners)}")
     return [*lines, *_surveys(draft, results.age), *catch]
+
+
+def _note_assumed(draft: Draft, lines: list[str]) -> None:
+    """The values that the method itself will find to be no estimates. A fault in the series is
+    left for the run to report, when there is a file in data/ to correct."""
+    assert draft.of.results
+    with contextlib.suppress(InputError):
+        history = History.of(draft.input_table(lines), _UNSETTLED)
+        stated = {year for years in draft.of.results.left_out.values() for year in years}
+        if years := {int(history.years[place]) for place in history.assumed} - stated:
+            draft.of.results.left_out["copies, means or points on a curve"] = sorted(years)
 
 
 def _plain(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from yearclass.claims.verdict import number
 from yearclass.commands.draft import Draft
 from yearclass.io.assessments.choice import Choice
 from yearclass.io.assessments.contents import Assessment, years_of
@@ -12,9 +13,9 @@ from yearclass.io.origin import ADVICE_YEARS, ASSESSMENT_YEAR, STATED_STOCK, STO
 from yearclass.io.recipes.at_age import AtAge
 from yearclass.io.spans import list_ages, list_years, plural
 
-_LAST = 3
+_LAST, _DIGITS = 3, 6
 _TIMES = {
-    "recruitment": "The advice comes first, in about half a minute",
+    "recruitment": "the advice comes first, in about half a minute",
     "cohorts": "cohorts takes about a minute",
     "life_cycle": "life_cycle takes 3 to 20 minutes, and `yearclass run recruitment` leaves it out",
 }
@@ -73,8 +74,7 @@ def _recruits(found: Assessment, results: Results) -> dict[str, str]:
     year, (read, because) = found.assessment_year, found.dated()
     recruits = results.by_year.recruits.dropna()
     last = "; ".join(
-        f"{y}: {value:,.{0 if value >= 1e4 else 2}f}"
-        for y, value in recruits.loc[:year].tail(_LAST).items()
+        f"{y}: {number(value, _DIGITS)}" for y, value in recruits.loc[:year].tail(_LAST).items()
     )
     left_out = {**results.left_out, "projections": recruits.index[recruits.index > year].tolist()}
     reasons = [f"{list_years(years)}: {reason}" for reason, years in left_out.items() if years]

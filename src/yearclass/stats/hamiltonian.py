@@ -42,6 +42,7 @@ class Chain:
     step: float = 0.3
     divergences: int = 0
 
+    @np.errstate(invalid="ignore", over="ignore")  # a path that diverges is rejected below
     def run(self, count: int, target: float | None = None) -> np.ndarray:
         """With a target acceptance, the step adapts, and the draws are only warm-up."""
         draws, steps = np.empty((count, len(self.point))), []

@@ -17,7 +17,7 @@ def telling(part: str) -> str:
     """A folder's or file's name without its years, and without words such as run or data."""
     words = re.split(r"[_ ]+", _YEAR.sub(" ", part))
     kept = [word.strip(".-") for word in words if not _is_untelling(word)]
-    return part if len(kept) == len(words) else " ".join(kept)
+    return part if len(kept) == len(words) and not _YEAR.search(part) else " ".join(kept)
 
 
 def _is_untelling(word: str) -> bool:
@@ -27,7 +27,8 @@ def _is_untelling(word: str) -> bool:
 def own_parts(path: Path, with_file: bool) -> list[str]:
     """From the nearest, up to the first that tells. Those above it are not this stock's own."""
     whole = path.resolve()
-    parts = [*reversed(whole.parts[1:] if whole.is_dir() else whole.parent.parts[1:])]
+    folders = [whole, *whole.parents] if whole.is_dir() else [*whole.parents]
+    parts = [folder.name for folder in folders if not Path.home().is_relative_to(folder)]
     if with_file and whole.is_file():
         parts.insert(0, Path(whole.name.removesuffix(".gz")).stem)
     first = next((at for at, part in enumerate(parts[:_MOST_LEVELS]) if telling(part)), 0)

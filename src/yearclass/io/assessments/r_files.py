@@ -8,6 +8,7 @@ from pathlib import Path
 
 from yearclass.errors import InputError
 from yearclass.io.assessments.choice import Choice
+from yearclass.io.assessments.results import is_of_peels
 from yearclass.io.formats.packing import unpack
 from yearclass.io.formats.r_binary import is_r_data, parse_r_data
 from yearclass.io.formats.r_objects import RValue, numbers
@@ -15,7 +16,6 @@ from yearclass.io.tables.table import ReadOptions
 
 R_SUFFIXES = (".rdata", ".rda", ".rds")
 _CLASSES = re.compile(rb"[\x03-\x10\n](sam|samset|FLStockR?|FLIndex|FLIndexBiomass)[\x00\r\n]")
-_PEELS = re.compile(r"retro|peel")
 
 
 @dataclass
@@ -57,10 +57,6 @@ class RFiles:
             source, data, _ = unpack(ReadOptions(str(path)))
             self._objects[path] = parse_r_data(data, source) if is_r_data(data) else RValue([])
         return self._objects[path]
-
-
-def is_of_peels(name: str) -> bool:
-    return bool(_PEELS.search(name.lower()))
 
 
 @contextmanager

@@ -51,6 +51,8 @@ def read_assessment(
             "recruits. Name its folder, or its summary table."
         )
     found.parts = own_parts(path, with_file=is_table or _is_fit(path) or found.form == "ASAP")
+    if found.form in ("Lowestoft", "TAF") and not (found.tables or found.fleets):
+        found.form = "Summary table"
     found.take(facts)
     add_states(found, Choice(table.parent, choice.preferred) if results else choice)
     settle_plus_group(found)

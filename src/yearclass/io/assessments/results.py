@@ -1,5 +1,6 @@
 """What an assessment estimated, whatever its form."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -79,8 +80,15 @@ class Results:
         )
 
 
+def is_of_peels(name: str) -> bool:
+    return bool(re.search("retro|peel", name.lower()))
+
+
 def latest_of(runs: dict[str, Results], source: str, what: str) -> str:
     """The name of the run that goes furthest. The others become its peels."""
+    if len(full := [name for name in runs if not is_of_peels(name)]) == 1:
+        runs[full[0]].peels = [run for name, run in runs.items() if name not in full]
+        return full[0]
     ends = [run.last_year for run in runs.values()]
     if len(set(ends)) < len(ends):
         raise InputError(

@@ -10,8 +10,8 @@ import pandas as pd
 from yearclass.errors import InputError
 from yearclass.io.assessments.contents import Assessment, Biomass
 from yearclass.io.assessments.parts import BIOLOGY, CATCH, at_age, total
-from yearclass.io.assessments.r_files import RFiles, is_of_peels, laid_out_by, of_class
-from yearclass.io.assessments.results import Results, latest_of
+from yearclass.io.assessments.r_files import RFiles, laid_out_by, of_class
+from yearclass.io.assessments.results import Results, is_of_peels, latest_of
 from yearclass.io.assessments.sam_results import Fit, biology, sam_results, sam_states
 from yearclass.io.formats.r_objects import RValue, numbers
 from yearclass.io.spans import list_years
@@ -149,7 +149,7 @@ def _scaled(catch: pd.DataFrame, fit: Fit, found: Assessment) -> pd.DataFrame:
     factors = np.exp(np.append(numbers(fit["pl"].elements["logScale"]), 0))[keys.astype(int)]
     ages = int(numbers(conf["minAge"])[0]) + np.arange(keys.shape[1])
     found.notes.append(
-        f"The fit multiplies the catches of {list_years(years.tolist())} by {factors.min():.2g} to "
+        f"The fit multiplies the catches of {list_years(years.tolist())} by up to "
         f"{factors.max():.2g}, and so they are multiplied here."
     )
     return catch * pd.DataFrame(factors, years, ages).reindex_like(catch).fillna(1)

@@ -48,7 +48,11 @@ def sam_results(fit: Fit, source: str) -> Results:
         "se": (values * cvs)[kinds == "logR"],
         "ssb_cv": cvs[kinds == "logssb"],
     }
-    return Results(source, pd.DataFrame(by_year, _years(fit)), _first_age(fit))
+    results = Results(source, pd.DataFrame(by_year, _years(fit)), _first_age(fit))
+    last = results.by_year.recruits.tail(2)
+    if len(last) == 2 and np.isclose(*last, rtol=1e-5):
+        results.set_aside(last.index[1:], "carried forward by the model, with no data")
+    return results
 
 
 def biology(fit: Fit) -> dict[str, pd.DataFrame]:

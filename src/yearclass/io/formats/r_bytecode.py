@@ -11,8 +11,8 @@ from rdata.parser._xdr import ParserXDR
 _CODE, _REPEAT, _DEFINE = 21, 243, 244
 _CALLS, _WITH_ATTRIBUTES = (2, 6), (239, 240)
 _NAMESPACE, _BASE = 249, 241
-# A persistent name, a package and base's namespace are laid out as kinds that rdata knows.
-_ALIKE = {247: _NAMESPACE, 248: _NAMESPACE, 250: _BASE}
+# A persistent name, a package, base's namespace and an unbound value are laid out like these.
+_ALIKE = {247: _NAMESPACE, 248: _NAMESPACE, 250: _BASE, 252: _BASE}
 
 
 class Parser(ParserXDR):

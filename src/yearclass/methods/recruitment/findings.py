@@ -10,8 +10,14 @@ from yearclass.drivers.findings import driver_captions, driver_headline, driver_
 from yearclass.io.spans import list_years
 from yearclass.io.units import fish_per_unit
 from yearclass.methods.recruitment.amounts import recruits, recruits_between
-from yearclass.methods.recruitment.catch import words as catch_words
 from yearclass.methods.recruitment.catch.parents import PROJECTED
+from yearclass.methods.recruitment.catch.words import (
+    CATCH_CAPTIONS,
+    catch_details,
+    catch_opening,
+    sheet_caption,
+    spawners_sentence,
+)
 from yearclass.methods.recruitment.counts import calibrate
 from yearclass.methods.recruitment.data import AHEAD, History
 from yearclass.methods.recruitment.drivers import UNDECIDED
@@ -59,9 +65,9 @@ def findings(results: Results, settings: Words) -> Findings:
     headline, catch, tables = [opening], [], {**_TABLES}
     if settings.catch_options:
         options = results["catch_options"], results["contributions"], history.years[history.now]
-        headline.append(catch_words.opening(*options, settings))
-        catch = catch_words.details(*options, settings)
-        tables |= {"catch_sheet": catch_words.sheet_caption(settings), **catch_words.CAPTIONS}
+        headline.append(catch_opening(*options, settings))
+        catch = catch_details(*options, settings)
+        tables |= {"catch_sheet": sheet_caption(settings), **CATCH_CAPTIONS}
     pairing = _pairing(history, results["data"], settings)
     provisional = _provisional(results["provisional"], history, settings)
     few, record = _few_classes(history), record_sentence(results["skill"], results["hindcast"])
@@ -74,7 +80,7 @@ def findings(results: Results, settings: Words) -> Findings:
         few,
         provisional,
         revision_sentence(results["revisions"]),
-        catch_words.spawners_sentence(results["provisional_spawners"]),
+        spawners_sentence(results["provisional_spawners"]),
         _failures(results["data"]),
         _surveys(history),
         record,

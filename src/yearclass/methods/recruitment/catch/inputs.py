@@ -48,8 +48,19 @@ def read_population(
         means.loc[years[0] :].to_dict(),
         float(means[recent].mean()),
         {year: value for year, value in sorted(own.items()) if year > years[0] - len(ages)},
+        _reported_catch(choices, now, sources),
         choices["plus_group"],
     )
+
+
+def _reported_catch(choices: Choices, now: int, sources: Sources) -> dict[int, float]:
+    """The user's own assumption for that year goes before it."""
+    if "reported_catch" not in choices or {"assessment_year_catch", "assessment_year_f"} & {
+        *choices
+    }:
+        return {}
+    readings = sources.series(choices["reported_catch"]).readings
+    return {now: readings[now].value} if now in readings else {}
 
 
 def own_recruits(population: Population, choices: Choices) -> dict[int, float]:

@@ -88,10 +88,10 @@ def _outcome(
         return {"note": "No F reaches this."}
     catch, landings = projection.catch(f), projection.landings(f)
     during, after = projection.spawners(f), projection.spawners_after(f)
-    last_catch = projection.past_catch[projection.year - 1]
+    last_catch = projection.last_catch
     found = {"f": f, "catch": catch, "spawners": during, "spawners_after": after}
     found["spawners_change"] = after / during - 1 if during else np.nan
-    found["catch_change"] = catch / last_catch - 1 if last_catch else np.nan
+    found["catch_change"] = round(catch / last_catch - 1, 9) if last_catch else np.nan
     if choices["landed_share"] != 1:
         found |= {"landings": landings, "discards": max(catch - landings, 0)}
     left, revised = (outlook.spawners_after(catch) for outlook in outlooks)

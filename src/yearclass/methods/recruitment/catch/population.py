@@ -69,6 +69,8 @@ class Population:
     recent_f: float
     recruits: Mapping[int, float]
     """The assessment's own, by year."""
+    reported_catch: Mapping[int, float]
+    """In the assessment year, if it is known."""
     plus_group: bool = True
 
     @classmethod
@@ -93,6 +95,7 @@ class Population:
             by_year("estimated_f"),
             float(rows["recent_f"].value.iloc[0]),
             by_year("recruits"),
+            by_year("reported_catch"),
             plus_group,
         )
 
@@ -105,8 +108,8 @@ class Population:
         for year, own in self.years.items():
             for name, values in vars(own).items():
                 rows += [(name, year, a, None, v) for a, v in zip(self.ages, values, strict=True)]
-        rows += [("estimated_f", year, None, None, f) for year, f in self.estimated_f.items()]
-        rows += [("recruits", year, None, None, value) for year, value in self.recruits.items()]
+        for name in ("estimated_f", "recruits", "reported_catch"):
+            rows += [(name, year, None, None, v) for year, v in getattr(self, name).items()]
         rows.append(("recent_f", self.now, None, None, self.recent_f))
         return pd.DataFrame(rows, columns=COLUMNS)
 

@@ -49,6 +49,11 @@ class Projection:
     def year(self) -> int:
         return self.population.now + 1
 
+    @property
+    def last_catch(self) -> float:
+        """Of the assessment year. A model's own catch differs a little from the reported one."""
+        return self.population.reported_catch.get(self.year - 1, self.past_catch[self.year - 1])
+
     # With several F and several draws, these give a table by draw and F.
     def catch(self, f: Amount) -> Any:
         return self.numbers @ self.population.years[self.year].catch(f).T
@@ -83,7 +88,7 @@ class Projection:
             yield "F = Fmsy", fmsy
         yield f"F = F ({now})", self.past_f[now]
         yield "F = 0", 0.0
-        yield f"Catch ({year}) = catch ({now})", f_that_gives(self.past_catch[now], self.catch)
+        yield f"Catch ({year}) = catch ({now})", f_that_gives(self.last_catch, self.catch)
         for key in ("blim", "btrigger"):
             if choices.get(key):
                 reached = f_that_gives(choices[key], self.spawners_after)

@@ -9,7 +9,7 @@ from yearclass.methods.recruitment.catch.options import FORECAST, OWN, SETTLED, 
 from yearclass.methods.recruitment.rivals import OURS
 from yearclass.methods.recruitment.settings import Words
 
-CAPTIONS = {
+CATCH_CAPTIONS = {
     "catch_options": "The catch options under each assumption of recruits. The spawners' 95% "
     "interval, and both risks, are for that catch under this method's draws.",
     "contributions": "Each year class's share of the advised catch, and of the spawners after it.",
@@ -32,7 +32,7 @@ def _percent(share: float) -> str:
     return "more than 99%" if share > 0.995 else f"{share:.0%}"
 
 
-def opening(options: pd.DataFrame, shares: pd.DataFrame, now: int, settings: Words) -> str:
+def catch_opening(options: pd.DataFrame, shares: pd.DataFrame, now: int, settings: Words) -> str:
     advised = options.iloc[0]
     unsettled = shares.catch_share[shares.status != SETTLED].sum()
     return (
@@ -43,7 +43,9 @@ def opening(options: pd.DataFrame, shares: pd.DataFrame, now: int, settings: Wor
     )
 
 
-def details(options: pd.DataFrame, shares: pd.DataFrame, now: int, settings: Words) -> list[str]:
+def catch_details(
+    options: pd.DataFrame, shares: pd.DataFrame, now: int, settings: Words
+) -> list[str]:
     uncounted = shares[shares.status == FORECAST]
     return [
         f"{_rivals(options, settings)} Classes that the assessment has not yet estimated give "
