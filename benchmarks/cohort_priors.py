@@ -73,12 +73,18 @@ def _members(stock: str, by_half: Mapping[int, Priors], round_: int) -> list[Mem
 
 def refit(family: str, members: list[Member]) -> Prior:
     """Its tail stays as heavy as the wide prior's, so that an unusual stock can overrule it. The
-    wide prior also counts as two members, which steadies the small families. A slope's prior stays
-    centred on 1: centred on the stocks' 0.85, it would find compensation where there is none."""
+    wide prior also counts as two members, which steadies the small families.
+
+    No prior may presume a verdict. So a slope's stays centred on 1, and not on the stocks' 0.85.
+    And survival shocks, which are what the share measures, get a heavier tail, with the wide prior
+    counting as much as all the members together.
+    """
     wide, rng = WIDE[family.split("/")[0]], np.random.default_rng(0)
+    usual, weight = wide.draw(1000, rng), 2
+    if family.startswith("shock_sd"):
+        wide, weight = wide._replace(freedom=2), len(members)
     draws = np.array([member.draws for member in members])
     before = np.array([log_density(member.prior, member.draws) for member in members])
-    usual = wide.draw(1000, rng)
 
     def prior_at(point: np.ndarray) -> Prior:
         scale, power = float(np.exp(point[0])), float(point[1])
@@ -89,7 +95,7 @@ def refit(family: str, members: list[Member]) -> Prior:
     def loss(point: np.ndarray) -> float:
         prior = prior_at(point)
         fit = logsumexp(log_density(prior, draws) - before, axis=1).sum()
-        return float(-fit - 2 * log_density(prior, usual).mean())
+        return float(-fit - weight * log_density(prior, usual).mean())
 
     start = [np.log(wide.scale), wide.power]
     return prior_at(minimize(loss, start, bounds=[(-6, 1), (0, _MOST_POWER)]).x)

@@ -25,8 +25,8 @@ _MEASURES = (
 )
 STOCK = ("assessid", "stockid", "fishstock", "StockKeyLabel", "stock", "stock name", "stock code")
 FACTS = {
-    "recruit_age": ("recruitment_age", "RecruitmentAge", "recruit_age"),
-    "assessment_year": ("AssessmentYear", "assessment_year"),
+    "recruit_age": ("recruitment_age", "RecruitmentAge", "recruit_age", "RecAge", "rec_age"),
+    "assessment_year": ("AssessmentYear", "assessment_year", "Assmt"),
     "unit": ("UnitOfRecruitment", "RecruitmentUnits", "unit"),
 }
 """The columns that repeat one value for a stock, by the setting that each one gives."""

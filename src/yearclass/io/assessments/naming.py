@@ -7,7 +7,7 @@ _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _UNTELLING = re.compile(
     r"data|res|results?|outputs?|inputs?|runs?|baserun|base|models?|report|boot|bootstrap|initial"
     r"|conf|summary|tab\d+|asap|sam|flr|ss3?|fit|final|stocks?|stk|idx|indices|assessments?|graphs"
-    r"|retro|files|from|new|old|work|tmp|table|lowestoft|ices|expected|processed|raw|[\d.:-]*"
+    r"|retro|files|from|new|old|work|tmp|table|lowestoft|ices|expected|processed|raw|preparation|vpa|[\d.:-]*"
 )
 _MOST_LEVELS = 4
 _HERRING = re.compile(r"herring|(?<![a-z])(ns)?her(?![a-z])|nsas|hawg|winter.?ring|\bwr\b")

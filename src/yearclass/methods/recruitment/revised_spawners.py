@@ -7,7 +7,7 @@ from scipy.special import stdtrit
 from yearclass.methods.recruitment.data import History
 
 FREEDOM = 5
-SCALES = (0.35, 0.16)
+SCALES = (0.36, 0.16)
 """Of log revisions downwards and upwards, in ICES' and NOAA's records with equal weight.
 `python -m benchmarks catch` finds them. The median is no change, which is no agency's lean."""
 _OTHER_STOCKS = 3  # count as this many versions, since one revision correlates 0.26 with the next

@@ -99,20 +99,19 @@ class Chain:
         self._last_step = np.flatnonzero([name in own for name in self.names])
 
     def _families(self) -> dict[str, str]:
-        """Those of surveys at age, and of steps from one age to the next."""
+        """Those of surveys at age, and of steps from one age to the next. Surveys cannot tell a
+        slow change in survival from a drift in catchability, and so teach neither."""
         classes, ages, found = self.classes, self.classes.ages, {}
         for stage, age in ages.items():
             group = f"age {min(age, _OLDEST_APART)}"
             if ages.get(stage + 1) == age + 1:
                 for kind in ("slope", "shock_sd"):
                     found[f"{kind}/age {age}"] = f"{kind}/{group}"
-                found[f"slow_sd/age {age}"] = "slow_sd"
             for index in classes.at(stage):
                 has_cv = np.all(index.known_variance[index.seen] > 0)
                 family = "error_sd/beyond cv" if has_cv else f"error_sd/{group}"
                 found[f"error_sd/{classes.label(index)}"] = family
-                for kind in ("year_effect_sd", "drift_sd"):
-                    found[f"{kind}/{index.survey}"] = kind
+                found[f"year_effect_sd/{index.survey}"] = "year_effect_sd"
         return {name: found[name] for name in self.names if name in found}
 
     def _parameter(self, *parts: str) -> int:
