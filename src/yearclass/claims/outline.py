@@ -43,6 +43,8 @@ class Glance(NamedTuple):
     """The advice over the recent mean."""
     traces: list[Trace]
     """The first goes into the index."""
+    size: float | None = None
+    """What the index sorts the advice by."""
 
 
 class Outcome(NamedTuple):
@@ -82,8 +84,10 @@ class Outline:
     has_claims: bool = True
     key_tables: Sequence[str] = ()
     """Those that stand beside the answer."""
-    front_table: str | None = None
-    """A small one for the first screen."""
+    front_tables: Mapping[str, str] = field(default_factory=dict)
+    """Small ones for the first screen and the workbook, with the names of their sheets."""
+    headings: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """By table: the words for columns whose names mean something of their own there."""
     outcomes: Mapping[int, Outcome] = field(default_factory=dict)
     """By year: what an earlier assessment's table `advice` is judged against."""
     glance: Glance | None = None
@@ -108,12 +112,14 @@ class Outline:
         return cls(**{**saved, **restored})
 
 
-def _restored_glance(advice: str, relative: float | None, traces: list[Any]) -> Glance:
+def _restored_glance(
+    advice: str, relative: float | None, traces: list[Any], size: float | None
+) -> Glance:
     def by_year(values: Mapping[str, Any]) -> dict[int, Any]:
         return {int(year): value for year, value in values.items()}
 
     own = [Trace(title, axis, by_year(line), by_year(bars)) for title, axis, line, bars in traces]
-    return Glance(advice, relative, own)
+    return Glance(advice, relative, own, size)
 
 
 def sampling_words(saved: Saved) -> str:

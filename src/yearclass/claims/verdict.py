@@ -7,12 +7,11 @@ from typing import Any, Self
 
 import pandas as pd
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import capitalised
 from yearclass.stats.effect import Effect
 from yearclass.stats.estimates import LEVEL as LEVEL
 
-DIGITS = 3
-"""The significant digits of every number in a sentence or a printed table."""
 SUPPORTED, NOT_SUPPORTED, UNDECIDED = "supported", "not supported", "undecided"
 BORDERLINE = (
     f"This is borderline: P is within simulation error of {LEVEL}, so another seed could change "
@@ -131,18 +130,6 @@ def withheld(verdicts: pd.DataFrame, reason: str, remedy: str) -> pd.DataFrame:
 
 def rises_or_falls(subject: str, driver: str) -> tuple[str, str]:
     return f"{subject} falls as {driver} rises", f"{subject} rises with {driver}"
-
-
-def rounded(value: float, digits: int = DIGITS) -> float:
-    return float(f"{value:.{digits}g}")
-
-
-def number(value: float, digits: int = DIGITS, signed: bool = False) -> str:
-    """Without an exponent, and without zeros at the end of its decimals."""
-    value = rounded(value, digits) + 0.0  # no negative zero
-    places = max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
-    text = f"{value:{'+' if signed and value else ''},.{places}f}"
-    return (text.rstrip("0").rstrip(".") if places else text).replace("-", "−")
 
 
 def p_words(p_value: float) -> str:

@@ -6,6 +6,8 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
+from yearclass.claims.digits import DIGITS, number
+
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _POWER = re.compile(r"(?<![\w.-])(-?\d(?:\.\d+)?)e([+-])0*(\d{1,3})(?![\w-]|\.\w)")
 _SETTING = re.compile(r"`([\w:.,\[\]{} -]+)`")
@@ -94,6 +96,6 @@ def cell(
     value = float(text)
     if (column == "p_value" or column.endswith("_p")) and value < 0.001:
         return "< 0.001"
-    value = float(f"{value:.3g}") if abs(value) >= 1e5 else value
-    shown = f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else _POWER.sub(_power, f"{value:.3g}")
-    return shown.replace("-", "−").replace("inf", "∞")
+    if 1e-4 <= abs(value) < 1e12 or not value:
+        return number(value)
+    return _POWER.sub(_power, f"{value:.{DIGITS}g}").replace("-", "−").replace("inf", "∞")

@@ -30,7 +30,7 @@ _MARK = b"yearclass archive"
 _RESERVED = (CONFIG_NAME, "README.md", "requirements.txt", "SHA256SUMS", "results", ".snakemake")
 _RESULTS = (
     *("report.html", "comparison.csv", "references.bib"),
-    *("{}/*.csv", "{}/*.json", "{}/tables/*", "{}/figures/*"),
+    *("{}/*.csv", "{}/*.json", "{}/*.xlsx", "{}/tables/*", "{}/figures/*"),
     *("{}/report.html", "{}/stocks/*", "{}/figures/*/*"),
 )
 _TEXTS = (".csv", ".json", ".html")

@@ -6,8 +6,8 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import join_few
-from yearclass.claims.verdict import number
 from yearclass.commands.new_data import NewData
 from yearclass.commands.same_stock import refusal
 from yearclass.io.recipes.at_age import read_at_age

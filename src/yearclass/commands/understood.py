@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from yearclass.claims.verdict import number
+from yearclass.claims.digits import number
 from yearclass.commands.draft import Draft
 from yearclass.io.assessments.choice import Choice
 from yearclass.io.assessments.contents import Assessment, years_of

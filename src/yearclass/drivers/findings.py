@@ -2,8 +2,9 @@
 
 import pandas as pd
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import join_few, spoken
-from yearclass.claims.verdict import LEVEL, NOT_SUPPORTED, SUPPORTED, number
+from yearclass.claims.verdict import LEVEL, NOT_SUPPORTED, SUPPORTED
 from yearclass.drivers.tables import LEADERS
 from yearclass.stats.drivers.driver import SIZE_OF_INTEREST
 from yearclass.steps.results import Results

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
+from string import ascii_lowercase
 from typing import NamedTuple
 
 import matplotlib
@@ -33,18 +34,28 @@ def finished(draw: Callable[[], Plate], labels: Sequence[str], look: Look) -> Pl
         with matplotlib.rc_context(style(look)):
             plate = draw()
             _relabel(plate.figure, look.labels)
+            _letter(plate.figure)
             _stamp(plate, labels)
             marked = _mark_cut_intervals(plate.figure)
             lay_out(plate.figure)
     finally:
         LOOK.reset(before)
-    return plate._replace(caption=plate.caption + _RUNS_OFF * marked)
+    return plate._replace(caption=plate.caption + _RUNS_OFF) if marked else plate
 
 
 def _relabel(figure: Figure, labels: Mapping[str, str]) -> None:
     texts = [text for a in figure.axes for text in (a.title, a.xaxis.label, a.yaxis.label)]
     for text in (*figure.texts, *texts):
         text.set_text(labels.get(text.get_text().replace("\n", " "), text.get_text()))
+
+
+def _letter(figure: Figure) -> None:
+    """So that a manuscript can refer to each panel. A colour bar is none."""
+    panels = [axes for axes in figure.axes if axes.axison and axes.get_label() != "<colorbar>"]
+    panels = [*{axes.get_subplotspec(): axes for axes in reversed(panels)}.values()][::-1]
+    if 1 < len(panels) <= len(ascii_lowercase):
+        for letter, axes in zip(ascii_lowercase, panels, strict=False):
+            axes.title.set_text(f"({letter}) {axes.get_title()}".strip())
 
 
 def _stamp(plate: Plate, labels: Sequence[str]) -> None:

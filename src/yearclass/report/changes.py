@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from yearclass.claims.digits import number
 from yearclass.claims.outline import Outcome, limits
 from yearclass.claims.saved import Saved
-from yearclass.claims.verdict import number
 from yearclass.format_1 import open_results
 from yearclass.io.writing.atomic import read_json
 
 PREVIOUS = Path("previous")
 CHANGES = "changes.json"
 """Written last, so it marks an update as finished."""
+_UNFOLDED = 3
 
 
 def finished_updates() -> list[int]:
@@ -37,7 +38,9 @@ def changes(kept: Path, folder: Path, analyses: list[str]) -> dict[str, list[str
                 marks = "".join(f" (then: {label})" for label in old.provenance["labels"])
                 said = [*_forecasts(old, outline.outcomes), *_verdicts(old, new)]
                 answers += [f"{title}{marks}: {words}" for words in said]
-    return {"answers": answers, "data": record["data"]}
+    catches = [words for words in record["data"] if words.startswith("The advised catch")]
+    every = [*catches, *answers, *(words for words in record["data"] if words not in catches)]
+    return {"first": every[:_UNFOLDED], "rest": every[_UNFOLDED:]}
 
 
 def _forecasts(old: Saved, outcomes: Mapping[int, Outcome]) -> Iterator[str]:
@@ -50,9 +53,9 @@ def _forecasts(old: Saved, outcomes: Mapping[int, Outcome]) -> Iterator[str]:
         unit = f", in {row['unit']}" if row["unit"] else ""
         has = "provisionally has" if now.is_provisional else "has"
         yield (
-            f"the recruits of {row['year']} were forecast at {number(median, 3)} "
-            f"({number(lower, 3)} to {number(upper, 3)}){unit}. The new assessment {has} "
-            f"{number(now.value, 3)}, {side} that interval."
+            f"the recruits of {row['year']} were forecast at a median of {number(median)} "
+            f"(95% interval {number(lower)} to {number(upper)}){unit}. The new assessment {has} "
+            f"{number(now.value)}, {side} that interval."
         )
 
 

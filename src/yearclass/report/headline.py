@@ -7,7 +7,7 @@ from yearclass.claims.findings import join_few
 from yearclass.claims.outline import UNPLACED, Outline, Place
 from yearclass.claims.saved import ADVISED_BY, Saved
 
-_MOST_NAMED = 3
+_MOST_NAMED, _MOST_WORDS = 3, 100
 
 
 def placed_verdicts(saved: Saved, outline: Outline) -> list[dict[str, Any]]:
@@ -37,6 +37,28 @@ def headline(findings: Mapping[str, Any], verdicts: list[dict[str, Any]]) -> str
         return f"The data support {', and '.join(found)}.{others}"
     opening = f"No effect is supported. The data {', and '.join(rest)}." if rest else ""
     return " ".join(filter(None, [opening, findings["without_support"]]))
+
+
+def listed_verdicts(
+    findings: Mapping[str, Any], verdicts: list[dict[str, Any]]
+) -> list[dict[str, Any]]:
+    """Those that stand under the headline. One made of the verdicts has named them already."""
+    return [row for row in verdicts if row["place"].driver and findings["headline"]]
+
+
+def brief(findings: Mapping[str, Any], verdicts: list[dict[str, Any]]) -> list[str]:
+    """The few sentences that a section shows unfolded: the method's own choice, or else what is
+    supported, and then the answer from its beginning."""
+    if findings["brief"]:
+        return [*findings["brief"]]
+    supported = [row["finding"] for row in verdicts if row["verdict"] == "supported"]
+    told, kept = headline(findings, verdicts), list[str]()
+    for words in dict.fromkeys([*supported, *findings["answer"]]):
+        if words not in told:
+            if kept and len(" ".join([*kept, words]).split()) > _MOST_WORDS:
+                break
+            kept.append(words)
+    return kept
 
 
 def _drivers(verdicts: list[dict[str, Any]], verdict: str) -> str:

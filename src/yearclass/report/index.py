@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import quote
 
 from yearclass.claims.outline import Glance
+from yearclass.io.spans import plural
 from yearclass.io.writing.atomic import read_json
 from yearclass.report.sketch import heights, spark_path
 
@@ -26,6 +27,7 @@ def summed_up(
     }
     return {
         "advice": glance.advice if glance else "",
+        "size": glance and glance.size,
         "relative": glance and glance.relative,
         "heights": heights(glance.traces[0]) if glance else [],
         "supported": [
@@ -37,15 +39,17 @@ def summed_up(
 
 def _doubt(row: Mapping[str, Any], rates: Mapping[str, float]) -> str:
     rate = rates.get(row["claim"], 0)
-    marks = ["borderline"] * (row.get("borderline") == "True") + [f"FDR {rate:.0%}"] * (rate > 0.05)
-    return f" ({'; '.join(marks)})" * bool(marks)
+    marks = ["borderline"] if row.get("borderline") == "True" else []
+    if rate > 0.05:
+        marks.append(f"FDR {rate:.0%}")
+    return f" ({'; '.join(marks)})" if marks else ""
 
 
 def _few(names: list[str]) -> str:
     named = list(dict.fromkeys(names))
     if len(named) <= 2 and all(named):
         return ", ".join(named)
-    return f"{len(names)} claim{'s' * (len(names) > 1)}"
+    return plural(len(names), "claim")
 
 
 def index_rows(folder: Path, sections: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -53,14 +57,19 @@ def index_rows(folder: Path, sections: list[dict[str, Any]]) -> list[dict[str, A
     for one in sections:
         if one["has_stocks"]:
             rows += [
-                row
+                {"description": "", "size": None}
+                | row
                 | {"of": one["name"], "href": row["page"] and f"{quote(one['name'])}/{row['page']}"}
                 for row in read_json(folder / one["name"] / ROWS)
             ]
             continue
         own = summed_up(one["glance"], one["verdicts"], {})
         own |= {"name": one["title"], "of": one["name"], "href": one["href"], "reason": ""}
-        own |= {"group": one["stock"] or "", "advice": own["advice"] or one["headline"]}
+        own |= {
+            "description": "",
+            "group": one["stock"] or "",
+            "advice": own["advice"] or one["headline"],
+        }
         rows.append(
             own | {"unconverged": bool(one["unconverged"]), "warnings": len(one["warnings"])}
         )

@@ -7,19 +7,21 @@ from urllib.parse import quote
 
 from yearclass.claims.comparison import COLUMNS
 from yearclass.claims.references import bibliography
-from yearclass.io.writing.atomic import write_text
+from yearclass.io.writing.atomic import atomic, write_text
 from yearclass.io.writing.safe_csv import format_csv
 from yearclass.report.changes import changes
 from yearclass.report.index import ROWS, index_rows
 from yearclass.report.rendering import TEMPLATES, render
 from yearclass.report.section import section
 from yearclass.report.stock import stocks
+from yearclass.report.tables import WORKBOOK
 
 MOST_ON_ONE_PAGE = 25
+_FEW = 3
 _PAGE = "report.html"
 _BULKY = (
     *("key_figures", "more_figures", "check_figures", "requested"),
-    *("tables", "key_tables", "downloads", "comparison", "outline"),
+    *("tables", "key_tables", "downloads", "comparison", "outline", "workbook"),
 )
 Section = dict[str, Any]
 
@@ -61,6 +63,9 @@ def _sections(
     """Under an index, each has a page of its own, and its pictures are not kept."""
     for number, name in enumerate(analyses, 1):
         one = section(folder / name)
+        if book := one.pop("workbook_bytes", None):
+            with atomic(folder / name / WORKBOOK) as scratch:
+                scratch.write_bytes(book)
         one["id"], one["href"] = f"analysis-{number}", f"#analysis-{number}"
         if not is_index or one["problem"]:
             (folder / name / _PAGE).unlink(missing_ok=True)
@@ -73,7 +78,16 @@ def _sections(
 
 def _contents(every: list[Section]) -> dict[str, Any]:
     sections = [one for one in every if not one["problem"]]
+    advising = [one for one in sections if one["front_tables"] and one.get("key_figures")]
+    names = {one["stock"] for one in sections}
+    is_of_one_stock = len(sections) <= _FEW or (len(names) == 1 and None not in names)
+    lead = advising[0] if len(advising) == 1 and is_of_one_stock else None
+    others = [one for one in sections if one is not lead]
+    if lead:
+        others.sort(key=lambda one: all(row["verdict"] == "undecided" for row in one["verdicts"]))
     return {
+        "lead": lead,
+        "summary": others,
         "sections": sections,
         "changes": None,
         "unfinished": [one for one in every if one["problem"]],

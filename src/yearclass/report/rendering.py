@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from yearclass import __version__
+from yearclass.claims.digits import number
 from yearclass.claims.words import prose
 
 TEMPLATES = Path(__file__).with_name("templates")
@@ -18,6 +19,7 @@ def _environment(depth: int) -> Any:
         autoescape=True, undefined=StrictUndefined, loader=FileSystemLoader(TEMPLATES)
     )
     pages.filters["prose"] = prose
+    pages.filters["number"] = number
     pages.globals["root"] = "../" * depth or "./"
     pages.globals["version"] = __version__
     return pages

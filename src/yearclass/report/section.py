@@ -11,8 +11,15 @@ from yearclass.claims.words import cell, names_in
 from yearclass.format_1 import open_results
 from yearclass.io.writing.atomic import read_json
 from yearclass.io.writing.safe_csv import has_rows
-from yearclass.report.headline import headline, placed_verdicts, shown_findings
-from yearclass.report.tables import comparison, download, shown
+from yearclass.names import slug
+from yearclass.report.headline import (
+    brief,
+    headline,
+    listed_verdicts,
+    placed_verdicts,
+    shown_findings,
+)
+from yearclass.report.tables import WORKBOOK, advice_workbook, comparison, download, embedded, shown
 
 
 def section(folder: Path) -> dict[str, Any]:
@@ -52,16 +59,17 @@ def _contents(saved: Saved, outline: Outline) -> dict[str, Any]:
         ]
 
     tables = {name: shown(saved, outline, name, text) for name, text in findings["tables"].items()}
+    book = advice_workbook(saved, outline)
     return findings | {
+        "brief": brief(findings, verdicts),
+        "workbook_bytes": book,
+        "workbook": book and embedded(WORKBOOK, book, slug(saved.folder.name)),
+        "origin": tables.pop("origin", None),
         "title": saved.settings.get("title", saved.folder.name),
         "stock": saved.settings.get("stock"),
         "headline": headline(findings, verdicts),
         "verdicts": verdicts,
-        "listed": [
-            row
-            for row in verdicts
-            if row["place"].driver and (findings["headline"] or row["verdict"] != "supported")
-        ],
+        "listed": listed_verdicts(findings, verdicts),
         "shares": [
             row | {"phase": outline.phases[row["stage"]]}
             for row in (saved.table("stages")[:-1] if outline.phases else ())
@@ -85,7 +93,7 @@ def _contents(saved: Saved, outline: Outline) -> dict[str, Any]:
             }
             for target, made in requested.items()
         ],
-        "front_table": tables.pop(outline.front_table or "", None),
+        "front_tables": [tables.pop(name) for name in outline.front_tables if name in tables],
         "key_tables": [tables[name] for name in tables if name in outline.key_tables],
         "tables": [tables[name] for name in tables if name not in outline.key_tables],
         "fits": [row["converged"] == "True" for row in saved.table("convergence")],

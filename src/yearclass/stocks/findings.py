@@ -5,8 +5,9 @@ from typing import Any
 
 import pandas as pd
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import Findings, join_words
-from yearclass.claims.verdict import NOT_SUPPORTED, SUPPORTED, number, p_words
+from yearclass.claims.verdict import NOT_SUPPORTED, SUPPORTED, p_words
 from yearclass.stats.drivers.driver import SIZE_OF_INTEREST
 from yearclass.stocks.gather import Listing
 from yearclass.stocks.measure import SHARE, Quantity

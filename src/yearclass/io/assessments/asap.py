@@ -23,15 +23,16 @@ from yearclass.io.assessments.parts import (
     by_year_and_age,
 )
 from yearclass.io.assessments.results import Results, States
+from yearclass.io.assessments.vpa import MARK
 from yearclass.io.formats.asap import Run, is_asap_input, parse_asap
 from yearclass.io.formats.text import decode
 
-_PEEL = re.compile(r"_00[1-9]$")  # a retrospective names its runs from _000, which is the full one
+PEEL = re.compile(r"_00[1-9]$")  # a retrospective names its runs from _000, which is the full one
 
 
 def read_asap(choice: Choice) -> Assessment | None:
     files = choice.files
-    reports = [p for p in files if p.suffix.lower() == ".rdat" and b"ASAP" in p.read_bytes()[:2000]]
+    reports = [p for p in files if p.suffix.lower() == ".rdat" and _is_report(p)]
     inputs = [
         p
         for p in files
@@ -40,7 +41,7 @@ def read_asap(choice: Choice) -> Assessment | None:
     # An input that the user names goes before the reports of other runs.
     named = [path for path in inputs if choice.is_named(path)]
     reports = [r for r in reports if not named or r.stem.lower().startswith(named[0].stem.lower())]
-    peels = [path for path in reports if _PEEL.search(path.stem) and not choice.is_named(path)]
+    peels = [path for path in reports if PEEL.search(path.stem) and not choice.is_named(path)]
     full = [path for path in reports if path not in peels] or reports
     path = choice.one(full, "the ASAP report") or choice.one(inputs, "the ASAP input")
     if not path:
@@ -71,6 +72,11 @@ def read_asap(choice: Choice) -> Assessment | None:
         with contextlib.suppress(InputError):
             results.peels.append(_results(_run(peel), choice.short(peel)))
     return found
+
+
+def _is_report(path: Path) -> bool:
+    start = path.read_bytes()[:2000]
+    return b"ASAP" in start and MARK not in start
 
 
 def _run(path: Path) -> Run:

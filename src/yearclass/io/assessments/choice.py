@@ -37,10 +37,11 @@ class Choice:
     folder: Path
     preferred: Sequence[Path] = ()
     """The files that the user named."""
+    hidden: Sequence[Path] = ()
 
     @cached_property
     def files(self) -> list[Path]:
-        own = files_below(self.folder)
+        own = [path for path in files_below(self.folder) if path not in self.hidden]
         known = {path.resolve() for path in own}
         return own + [p for p in self.preferred if p.is_file() and p.resolve() not in known]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _UNTELLING = re.compile(
     r"data|res|results?|outputs?|inputs?|runs?|baserun|base|models?|report|boot|bootstrap|initial"
-    r"|conf|summary|tab\d+|asap|sam|flr|ss3?|fit|final|stocks?|stk|idx|indices|assessments?|graphs"
+    r"|conf|summary|tab\d+|asap|sam|samfit|flr|ss3?|fit|final|stocks?|stk|idx|indices|assessments?|graphs"
     r"|retro|files|from|new|old|work|tmp|table|lowestoft|ices|expected|processed|raw|preparation|vpa|[\d.:-]*"
 )
 _MOST_LEVELS = 4

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from yearclass.errors import InputError, without_settings
-from yearclass.io.assessments.asap import read_asap
+from yearclass.io.assessments.asap import PEEL, read_asap
 from yearclass.io.assessments.bam import read_bam
 from yearclass.io.assessments.choice import RESULT_FOLDERS, Choice
 from yearclass.io.assessments.contents import NO_FACTS, Assessment, Facts
@@ -22,6 +22,7 @@ from yearclass.io.assessments.summary import find_summary, has_recruits, read_su
 from yearclass.io.assessments.synthesis import read_synthesis
 from yearclass.io.assessments.taf import read_taf
 from yearclass.io.assessments.tidying import drop_repeated_surveys, settle_plus_group, settle_units
+from yearclass.io.assessments.vpa import read_vpa
 from yearclass.io.recipes.at_age import frame_of
 
 _FIT_SUFFIXES = (*R_SUFFIXES, ".rdat", ".sso")
@@ -47,7 +48,7 @@ def read_assessment(
         raise InputError(
             next(iter(found.faults.values()), None)
             or f"{folder} holds no Lowestoft files, such as cn.dat and survey.dat, no assessment "
-            "of SAM, FLR, TAF, ASAP, BAM or Stock Synthesis, and no table with a column of "
+            "of SAM, FLR, TAF, ASAP, BAM, VPA or Stock Synthesis, and no table with a column of "
             "recruits. Name its folder, or its summary table."
         )
     found.parts = own_parts(path, with_file=is_table or _is_fit(path) or found.form == "ASAP")
@@ -98,10 +99,16 @@ def _fitted(choice: Choice, faults: dict[str, str]) -> Assessment | None:
     ]
     if any(map(choice.is_named, saved.holding("FLStock", "FLStockR"))):
         readers.reverse()
+    if any(path.suffix.lower() == ".rdat" for path in named):
+        # A report that the user names hides the files of other models and runs.
+        theirs = [p for p in choice.files if p.suffix.lower() in (".rdat", ".dat")]
+        hidden = [p for p in theirs if not (choice.is_named(p) or PEEL.search(p.stem))]
+        choice = replace(choice, hidden=hidden)
     others: list[Callable[[], Assessment | None]] = [
         lambda: read_asap(choice),
         lambda: read_bam(choice),
         lambda: read_synthesis(choice),
+        lambda: read_vpa(choice),
     ]
     is_saved = any(path.suffix.lower() in R_SUFFIXES for path in named)
     for read in [*readers, *others] if is_saved else [*others, *readers]:

@@ -23,6 +23,7 @@ _END = re.compile(r"^\s*(\d{4})\s*#_?\s*end_?yr", re.IGNORECASE | re.MULTILINE)
 _NUMBER = r"(-?[\d.]+(?:e[+-]?\d+)?)"
 _VALUE = re.compile(rf"^ ?(Recr|SSB|SPB)_(\d+) +{_NUMBER}(?: +{_NUMBER})?", re.MULTILINE)
 _DEVIATION = re.compile(rf"^(?:\d+ )?\w*(?:RecrDev|ForeRecr)_(\d+) +{_NUMBER}", re.MULTILINE)
+_NO_DEVIATION = 1e-4  # the optimiser leaves one that no data touch this near to zero
 _ON_CURVE = "on the model's own curve"
 # The weight of a fish of 30 cm over its length cubed, in kg and in grams.
 _CONDITIONS = {"thousands": (5e-7, 2e-4), "millions": (5e-4, 0.2)}
@@ -125,7 +126,7 @@ def _spawn_recruit(report: Report) -> pd.DataFrame:
     rows = rows[rows.iloc[:, 0].str.isdecimal()]
     values = rows.apply(pd.to_numeric, errors="coerce")
     own = {"recruits": values.pred_recr, "ssb": values.iloc[:, 1]}
-    frame = pd.DataFrame(own | {"on_curve": values.dev.fillna(0) == 0})
+    frame = pd.DataFrame(own | {"on_curve": values.dev.fillna(0).abs() < _NO_DEVIATION})
     return _once(frame.set_axis(values.iloc[:, 0].astype(int)), report)
 
 
@@ -162,11 +163,12 @@ def _time_series(report: Report) -> pd.DataFrame:
 
 
 def _on_curve(report: Report, by_class: pd.DataFrame) -> pd.Index:
-    """The classes with no deviation, or one of exactly zero."""
+    """The classes with no deviation, or one of zero."""
     if by_class.on_curve.notna().any():
         return by_class.index[by_class.on_curve.eq(True)]
     deviations = {int(year): float(value) for year, value in _DEVIATION.findall(report.text)}
-    return by_class.index[[bool(deviations) and not deviations.get(y) for y in by_class.index]]
+    sizes = pd.Series(deviations, dtype=float).abs().reindex(by_class.index, fill_value=0)
+    return by_class.index[(sizes < _NO_DEVIATION) & bool(deviations)]
 
 
 def _add_unit(results: Results, report: Report) -> None:

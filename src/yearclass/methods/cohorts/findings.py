@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import (
     VERDICTS_CAPTION,
     Findings,
@@ -10,7 +11,7 @@ from yearclass.claims.findings import (
     convergence_check,
     join_words,
 )
-from yearclass.claims.verdict import number, reported
+from yearclass.claims.verdict import reported
 from yearclass.drivers.findings import driver_captions, driver_headline, driver_sentences
 from yearclass.methods.cohorts.drivers import DRIVER
 from yearclass.methods.cohorts.followed import followed

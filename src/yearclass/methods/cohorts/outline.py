@@ -2,6 +2,7 @@
 
 import math
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import join_words
 from yearclass.claims.outline import (
     FIRST_YEAR,
@@ -17,7 +18,6 @@ from yearclass.claims.outline import (
 )
 from yearclass.claims.references import MYERS, R_HAT, SHEPHERD
 from yearclass.claims.saved import ADVISED_BY, Saved
-from yearclass.claims.verdict import number
 from yearclass.drivers.report import listed, methods_words
 from yearclass.methods.cohorts.followed import IN_SHARES
 from yearclass.methods.cohorts.terms import TERMS

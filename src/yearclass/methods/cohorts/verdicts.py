@@ -6,15 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from yearclass.claims.verdict import (
-    LEVEL,
-    Claim,
-    Evidence,
-    Judged,
-    number,
-    rises_or_falls,
-    verdict_table,
-)
+from yearclass.claims.digits import number
+from yearclass.claims.verdict import LEVEL, Claim, Evidence, Judged, rises_or_falls, verdict_table
 from yearclass.claims.without_zeros import judge_without_zeros
 from yearclass.drivers.question import Question
 from yearclass.drivers.verdicts import driver_verdicts

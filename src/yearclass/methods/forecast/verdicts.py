@@ -8,12 +8,12 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from yearclass.claims.digits import number
 from yearclass.claims.verdict import (
     LEVEL,
     Claim,
     Evidence,
     Judged,
-    number,
     rises_or_falls,
     verdict_table,
     withheld,

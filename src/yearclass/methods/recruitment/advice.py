@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from yearclass.claims.verdict import rounded
+from yearclass.claims.digits import rounded
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.forecast import forecast
 from yearclass.methods.recruitment.learned_prior import PRIOR

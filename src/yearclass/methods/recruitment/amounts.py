@@ -1,6 +1,6 @@
 """Numbers of fish, and biomass, as a sentence gives them."""
 
-from yearclass.claims.verdict import number
+from yearclass.claims.digits import number
 from yearclass.io.units import fish_per_unit
 from yearclass.methods.recruitment.settings import Words
 

@@ -42,8 +42,7 @@ def plates(results: Results, settings: Words) -> Plates:
     return {
         "forecast": lambda: Plate(
             _forecast(history, results["advice"], results["draws"], results["provisional"], labels),
-            "Recent recruits, and the forecast's median with its 50%, 80% and 95% intervals, "
-            "beside the rivals. The scale is logarithmic.",
+            "The forecast's median with its 50%, 80% and 95% intervals, on a logarithmic scale.",
         ),
         **(catch_plates(results, now, settings) if settings.catch_options else {}),
         "stock_recruit": lambda: Plate(
@@ -86,11 +85,12 @@ def _forecast(
     for tail in (0.025, 0.1, 0.25):
         lower, upper = by_year.quantile(tail), by_year.quantile(1 - tail)
         axes.bar(lower.index, upper - lower, 0.9, lower, color=BLUE, alpha=0.2, lw=0)
-    for i, (model, rows) in enumerate(
-        advice[advice.model != ASSESSMENT].groupby("model", sort=False)
-    ):
+    shown = advice[advice.model != ASSESSMENT].groupby("model", sort=False)
+    for i, (model, rows) in enumerate(shown):
+        # A rival's marker is hollow and lies beneath, so that it never hides the forecast.
         look = ("o-", "--", ":", "-.", "x-", "s:")[i] if len(rows) > 1 else "s"
-        axes.plot(rows.year, rows.estimate, look, color=colour(i), label=_name(model))
+        layer = {"zorder": 4, "ms": 5} if model == OURS else {"zorder": 3, "mfc": "none", "ms": 7}
+        axes.plot(rows.year, rows.estimate, look, color=colour(i), label=_name(model), **layer)
     axes.use_sticky_edges = False
     axes.set(**labels)
     log_scale(axes)

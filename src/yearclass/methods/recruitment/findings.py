@@ -34,7 +34,7 @@ from yearclass.methods.recruitment.terms import TERMS
 from yearclass.steps.results import Results
 
 _TABLES = {
-    "advice_sheet": "For the advice sheet: median recruits, with 95% intervals.",
+    "advice_sheet": "For the advice sheet.",
     "advice": "The forecast beside its rivals. The estimate is the median, or a rival's geometric "
     "mean.",
     "verdicts": VERDICTS_CAPTION,

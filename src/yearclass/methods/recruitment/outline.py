@@ -1,5 +1,6 @@
 """The analysis in the report: its methods paragraph, key figures and place in life."""
 
+from yearclass.claims.digits import number
 from yearclass.claims.outline import (
     UNPLACED,
     Glance,
@@ -13,31 +14,46 @@ from yearclass.claims.outline import (
 )
 from yearclass.claims.references import MINTO, SHEPHERD, ZHANG
 from yearclass.claims.saved import Saved
-from yearclass.claims.verdict import number
 from yearclass.drivers.report import listed, methods_words
 from yearclass.io.spans import list_years
-from yearclass.methods.recruitment.terms import TERMS
+from yearclass.io.units import fish_per_unit
+from yearclass.methods.recruitment.terms import FRONT_TABLES, TERMS
 
 
 def outline(saved: Saved) -> Outline:
     compared = any(row["model"] == "rct3" for row in saved.table("advice"))
-    rct3 = "RCT3 (Shepherd 1997) was run beside it." * compared
+    rct3 = "RCT3 (Shepherd 1997) was run beside it." if compared else ""
     drivers = {claim: Place(UNPLACED, name) for claim, name in listed(saved).items()}
     driven = (
         "The forecast was averaged over models with no driver, which had half of the prior, and "
         "with one or two."
-    ) * bool(drivers)
+    )
     return Outline(
-        paragraph(_methods(saved), methods_words(saved), driven, rct3),
-        [MINTO, ZHANG, *[SHEPHERD] * compared],
-        ["forecast", "ranking"],
+        paragraph(
+            _methods(saved), methods_words(saved), driven if drivers else "", rct3, _catch(saved)
+        ),
+        [MINTO, ZHANG, SHEPHERD] if compared else [MINTO, ZHANG],
+        ["forecast", "catch_options", "ranking"],
         {"spawners": Place(UNPLACED, "spawners"), "regime": Place(UNPLACED, "a change of regime")}
         | drivers,
         terms=TERMS,
         key_tables=["advice"],
-        front_table="advice_sheet",
+        front_tables=FRONT_TABLES,
+        headings={"advice_sheet": {"recruits": "median recruits"}},
         outcomes=_outcomes(saved),
         glance=_glance(saved),
+    )
+
+
+def _catch(saved: Saved) -> str:
+    if not (choices := saved.settings.get("catch_options")):
+        return ""
+    return (
+        "Catch options came from a short-term projection of the assessment's numbers at age, with "
+        f"selectivity from the last {choices['selectivity_years']} and biology from the last "
+        f"{choices['biology_years']} years. Their risk came from the draws of recruits and any "
+        "stated error of the older classes; a second risk allowed for the revisions of spawners in "
+        "ICES' and NOAA's records."
     )
 
 
@@ -52,7 +68,9 @@ def _glance(saved: Saved) -> Glance:
 
     ahead = {int(row["year"]): limits(row, "recruits") for row in sheet}
     slow = {int(row["year_class"]): limits(row) for row in saved.table("productivity")}
-    recruits = f"Recruits{f' ({unit})' * bool(unit)}, and the forecast with its 95% interval"
+    recruits = (
+        f"Recruits{f' ({unit})' if unit else ''}, and the median forecast with its 95% interval"
+    )
     traces = [
         Trace(recruits, axis, given("recruits", "year"), ahead),
         Trace("Spawning biomass", "Year", given("spawners", "year_class"), {}),
@@ -60,9 +78,10 @@ def _glance(saved: Saved) -> Glance:
     ]
     median, lower, upper = (number(value) for value in limits(first, "recruits"))
     return Glance(
-        f"{first['year']}{' class' * by_class}: {median} ({lower}–{upper}) {unit or ''}".strip(),
+        f"{first['year']}{' class' if by_class else ''}: {median} ({lower}–{upper}) {unit or ''}".strip(),
         float(first["recruits"]) / float(first["ten_year_mean"]),
         traces,
+        float(first["recruits"]) * (fish_per_unit(unit) or 1),
     )
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import join_words
-from yearclass.claims.verdict import number
 from yearclass.io.spans import list_years, plural
 from yearclass.methods.recruitment.rivals import ASSESSMENT, OURS, TEN_YEARS
 

@@ -15,3 +15,4 @@ TERMS = {
     "risk": "risk of spawners below Blim",
     "risk_revised": "risk, with revisions",
 }
+FRONT_TABLES = {"advice_sheet": "Recruits", "catch_sheet": "Catch options"}

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from yearclass.claims.verdict import LEVEL, Claim, Evidence, Judged, number, verdict_table
+from yearclass.claims.digits import number
+from yearclass.claims.verdict import LEVEL, Claim, Evidence, Judged, verdict_table
 from yearclass.claims.without_zeros import judge_without_zeros
 from yearclass.drivers.verdicts import driver_verdicts
 from yearclass.methods.recruitment.average import LEAST_REGIME, step_places

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from yearclass.claims.verdict import LEVEL, Claim, Evidence, Judged, number
+from yearclass.claims.digits import number
+from yearclass.claims.verdict import LEVEL, Claim, Evidence, Judged
 from yearclass.methods.stage_survival.data import DENSITY, Cases
 from yearclass.methods.stage_survival.regressions import PHIS, SLOPE_UNIT, lines, with_curves
 from yearclass.methods.stage_survival.spec import Spec

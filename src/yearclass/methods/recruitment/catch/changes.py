@@ -6,8 +6,8 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import join_words
-from yearclass.claims.verdict import number
 from yearclass.methods.recruitment.catch.options import by_year, medians
 from yearclass.methods.recruitment.catch.population import Population, Year
 from yearclass.methods.recruitment.catch.projection import Choices, Projection

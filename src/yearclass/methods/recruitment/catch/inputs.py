@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from yearclass.claims.verdict import number
+from yearclass.claims.digits import number
 from yearclass.errors import InputError
 from yearclass.io.recipes.at_age import AtAge, age_label, frame_of, read_at_age
 from yearclass.io.recipes.series import Series

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from yearclass.claims.verdict import rounded
+from yearclass.claims.digits import rounded
 from yearclass.methods.recruitment.catch.inputs import own_recruits
 from yearclass.methods.recruitment.catch.population import Population
 from yearclass.methods.recruitment.catch.projection import Choices, Projection

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 from scipy.optimize import brentq
 
-from yearclass.claims.verdict import number
+from yearclass.claims.digits import number
 from yearclass.errors import InputError
 from yearclass.methods.recruitment.catch.population import MOST_F, Amount, Population
 

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from yearclass.claims.digits import number
 from yearclass.claims.findings import join_words
-from yearclass.claims.verdict import number
 from yearclass.methods.recruitment.amounts import amount, biomass_unit
 from yearclass.methods.recruitment.catch.options import FORECAST, OWN, SETTLED, USUAL
 from yearclass.methods.recruitment.rivals import OURS
