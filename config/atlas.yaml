@@ -40,6 +40,7 @@ analyses:
     by_class: true
     years: {file: ram_years, by: stock_name, first: min_year, last: max_year}
     group_by: {file: ram_stocks, by: stockid, column: region}
+    description: {file: ram_stocks, by: stockid, column: scientificname}
 
   # Most recruits here are in thousands, but some are relative, and the table does not say which.
   ices:
@@ -53,3 +54,4 @@ analyses:
     spawners: {<<: *ices, column: SSB}
     recruit_age: {<<: *ices, column: recruitment_age}
     assessment_year: {<<: *ices, column: AssessmentYear}
+    description: {<<: *ices, column: StockDescription}

@@ -7,12 +7,15 @@ from typing import Any
 from yearclass.study.schema import methods, resolve, schemas
 
 _SHARED = {
+    "surveys": "Surveys",
+    "catch_options": "Catch options",
     "file": "Files",
     "series": "Series recipe",
     "driver": "Driver",
     "grouped": "Grouped recipe",
     "at_age": "At-age recipe",
     "table": "Table",
+    "plain_table": "Plain table",
     "by_stock": "Setting by stock",
     "reading": "Reading options",
     "sampler": "Sampler",
@@ -24,6 +27,18 @@ _HEADER = """\
 This page is generated from `workflow/schemas/` by `make generated`.
 [Data files](data.md) has examples of recipes. `NAME` stands for a name of your choice.
 """
+_MOST_NEEDED = {
+    "recruitment": (
+        "recruits",
+        "recruit_age",
+        "spawners",
+        "assessment_year",
+        "unit",
+        "catch_options",
+        "covariates",
+    ),
+    "cohorts": ("surveys", "fishing", "offset"),
+}
 
 
 def _kind(rule: dict[str, Any]) -> str:
@@ -65,6 +80,9 @@ def _rows(schema: dict[str, Any], prefix: str = "", skip: tuple[str, ...] = ()) 
         kind = f"{_kind(rule)}: {_kind(inner)}" if "$ref" in inner else _kind(rule)
         default = _default(full, key in schema.get("required", []))
         yield f"| `{name}` | {kind} | {default} | {full['description']} |"
+        if rule.get("$ref", "").rsplit("/", 1)[-1] not in _SHARED:
+            rule = full
+            inner = rule.get("additionalProperties") or rule.get("items") or {}
         yield from _rows(rule, f"{name}.")
         yield from _rows(inner, f"{name}[]." if "items" in rule else f"{name}.NAME.")
 
@@ -76,13 +94,28 @@ def _section(title: str, schema: dict[str, Any], skip: tuple[str, ...] = (), mor
     )
 
 
+def _most_needed() -> str:
+    lines = [
+        "## The settings that most users need",
+        "",
+        "| Method | Key | Meaning |",
+        "|---|---|---|",
+    ]
+    for method, keys in _MOST_NEEDED.items():
+        own = schemas()[method]["properties"]
+        lines += [f"| `{method}` | `{key}` | {resolve(own[key])['description']} |" for key in keys]
+    return "\n".join([*lines, ""])
+
+
 def config_reference() -> str:
     study = schemas()["config"]
     reading = tuple(study["$defs"]["reading"]["properties"])
-    sections = [_section("Study", study)]
+    sections = [_most_needed(), _section("Study", study)]
     sections += [_section(method, schemas()[method], ("method",)) for method in methods()]
     for name, title in _SHARED.items():
         schema = study["$defs"][name]
+        if "properties" not in schema:  # each entry stands under a name of the user's
+            schema = schema["additionalProperties"] | {"description": schema["description"]}
         reads = name != "reading" and reading[0] in schema["properties"]
         more = " It also takes the [reading options](#reading-options)." if reads else ""
         shown = reading if reads else ()

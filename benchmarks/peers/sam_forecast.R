@@ -16,6 +16,6 @@ fit$conf <- modifyList(added, fit$conf)
 bdiag <- function(blocks) as.matrix(Matrix::bdiag(blocks))
 set.seed(1)
 seconds <- system.time(years <- forecast(fit, fval = rep(0.35, 3), nosim = 1000))[["elapsed"]]
-years <- forecast(fit, fval = rep(0.35, 3), nosim = 4000)
+years <- forecast(fit, fval = rep(0.35, 3), nosim = 4000, savesim = TRUE)
 shares <- c(0.5, 0.025, 0.975)
 cat(quantile(years[[2]]$catch, shares), quantile(years[[3]]$ssb, shares), seconds)

@@ -22,6 +22,7 @@ include_patterns = [
 myst_enable_extensions = ["dollarmath", "html_image"]
 myst_heading_anchors = 3
 html_theme = "furo"
+html_static_path, html_css_files = ["maths.css"], ["maths.css"]
 html_math_renderer = "mathml"
 html_show_copyright = html_copy_source = smartquotes = False
 highlight_language = "none"

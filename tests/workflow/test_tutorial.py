@@ -1,4 +1,4 @@
-"""The tutorial word for word, and the pages that go on from it."""
+"""The manual's two ways in word for word, and the pages that go on from them."""
 
 import html
 import os
@@ -11,20 +11,24 @@ import venv
 import zipfile
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
+from tests.page_checks import check_one_stocks_page
 from yearclass.bundle import ROOT
 
-# In place of curl: copies the file of that address from the mirror.
-
 pytestmark = pytest.mark.slow
+# In place of curl: copies the file of that address from the mirror. Saved SAM fits hold code, so a
+# mirror may lack them, and then a made-up fit of that year stands in.
 CURL = """#!{python}
 import os, shutil, sys, urllib.parse
 *_, target, address = sys.argv
 place = urllib.parse.unquote(urllib.parse.urlsplit(address).path)
-copies = (folder + place for folder in os.environ["YEARCLASS_MIRROR"].split(os.pathsep))
+copies = [folder + place for folder in os.environ["YEARCLASS_MIRROR"].split(os.pathsep)]
+copies.append("{made_up}/" + os.path.basename(target).replace(".RData", ".rds"))
 shutil.copyfile(next(filter(os.path.exists, copies)), target)
 """
+MADE_UP = ROOT / "tests/study/cases/update-keeps-old-advice-year"
 
 
 def blocks(page, language):
@@ -58,21 +62,54 @@ def installed(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def study(mirror, installed, tmp_path_factory):
-    """A copy of the report is kept after each block of commands."""
-    folder, tools = tmp_path_factory.mktemp("tutorial"), tmp_path_factory.mktemp("tools")
-    (tools / "curl").write_text(CURL.format(python=sys.executable))
+def follow(mirror, installed, tmp_path_factory):
+    """Runs blocks of commands in an empty folder, and keeps a copy of the report after each."""
+    tools = tmp_path_factory.mktemp("tools")
+    (tools / "curl").write_text(CURL.format(python=sys.executable, made_up=MADE_UP))
     (tools / "curl").chmod(0o755)
     keep = "[ ! -f results/study/report.html ] || cat results/study/report.html >> ../seen.html\n"
-    run(["bash", "-ec", keep.join(blocks("tutorial.md", "sh")) + keep], folder, tools, installed)
-    return folder / "whiting"
+
+    def commands(blocks_):
+        folder = tmp_path_factory.mktemp("manual")
+        run(["bash", "-ec", keep.join(blocks_) + keep], folder, tools, installed)
+        return folder / "whiting"
+
+    return commands
 
 
-def test_the_report_says_what_the_tutorial_quotes(study):
+@pytest.fixture(scope="module")
+def study(follow):
+    return follow(blocks("research.md", "sh"))
+
+
+def unquoted(page, study):
     seen = html.unescape((study.parent / "seen.html").read_text(encoding="utf-8"))
-    quotes = re.findall(r"^> (.*)", (ROOT / "docs/tutorial.md").read_text("utf-8"), re.MULTILINE)
-    assert len(quotes) == 4 and not [quote for quote in quotes if quote not in seen]
+    quotes = re.findall(r"^> (.*)", (ROOT / "docs" / page).read_text("utf-8"), re.MULTILINE)
+    assert len(quotes) > 1
+    return [quote for quote in quotes if quote not in seen]
+
+
+def test_the_researchers_way(study):
+    assert unquoted("research.md", study) == []
     assert "data/wind.xlsx" in zipfile.ZipFile(study / "supplement.zip").namelist()
+
+
+def test_the_assessors_way(follow):
+    start, *rest = blocks("tutorial.md", "sh")
+    assert blocks("../README.md", "sh")[0].split("\n")[1] in start
+    study = follow([start, *rest])
+    options = pd.read_csv(study / "previous/1/results/study/recruitment/tables/catch_options.csv")
+    own = options.query("recruits == 'own' and basis == 'F = Fmsy'").catch.item()
+    assert "The advised catch was" in (study / "results/study/report.html").read_text("utf-8")
+    if (study.parent / "fit2024.RData").read_bytes() != (MADE_UP / "fit2024.rds").read_bytes():
+        assert unquoted("tutorial.md", study) == [] and own == pytest.approx(1_447_054, rel=1e-5)
+    check_one_stocks_page(study / "results/study/report.html")
+
+
+def test_the_last_releases_tutorial_still_runs(follow):
+    study = follow([(ROOT / "tests/release/e791280/tutorial.sh").read_text()])
+    assert (study / "supplement.zip").exists()
+    assert pd.read_csv(study / "results/study/recruitment/tables/advice_sheet.csv").year[0] == 2025
 
 
 def test_the_page_for_r_users(study):
@@ -87,6 +124,22 @@ def test_the_page_for_r_users(study):
     """
     (study / "page.R").write_text("".join(blocks("r.md", "r")) + checks)
     assert "covariate/wind stress curl" in run(["Rscript", "page.R"], study)
+
+
+def test_flr_takes_the_draws(study):
+    if (
+        not shutil.which("Rscript")
+        or subprocess.run(["Rscript", "-e", "library(FLasher)"], capture_output=True).returncode
+    ):
+        pytest.skip("FLasher is not installed")
+    start = """
+    library(FLasher); data(ple4)
+    recruits <- xtabs(recruits ~ year + draw, read.csv("results/study/recruitment/tables/draws.csv"))
+    recruits <- recruits[, 1:20]; stock <- ple4; rownames(recruits) <- dims(stock)$maxyear + 1:3
+    """
+    check = "stopifnot(abs(c(rec(future)[, rownames(recruits)]) / c(recruits) - 1) < 1e-6)"
+    (study / "flr.R").write_text(start + "".join(blocks("r.md", "R")) + check)
+    run(["Rscript", "flr.R"], study)
 
 
 def test_the_page_for_python_users(study):

@@ -221,7 +221,7 @@ $defs:
           if: {type: object}
           then: {$ref: "#/$defs/series"}
           else: {type: number, minimum: 0, maximum: 3}
-          description: "The known CV of the survey's error: a number, or a series by survey year. If absent, the error is estimated."
+          description: "The known coefficient of variation (CV) of the survey's error: a number, or a series by survey year. If absent, the error is estimated."
         extra_error: {type: boolean, default: false, description: "Whether to estimate further error beyond `cv`, as sampling CVs usually need."}
         year_effects: {type: boolean, default: true, description: Whether the survey's ages share an error in each year.}
         drift: {type: boolean, default: true, description: Whether its catchability may change slowly.}
