@@ -1,14 +1,18 @@
 """What is wrong with a figure's text, as a reader would see it."""
 
+import re
 from itertools import combinations
 
 from matplotlib.colors import to_hex
 from matplotlib.lines import Line2D
 
+# Such as food_next, shepherd/refit, h3.3 and tgam.
+CODE_NAME = re.compile(r"[a-z0-9]_[a-z]|[a-z]{3}/[a-z]{3}|\b[hu]\d\.\d|\b[ct]?gam\b")
+
 
 def _texts(figure):
     yield from figure.texts
-    for legend in figure.legends:
+    for legend in filter(None, [*figure.legends, *(axes.get_legend() for axes in figure.axes)]):
         yield from (legend.get_title(), *legend.get_texts())
     for axes in figure.axes:
         yield axes.title
@@ -46,4 +50,6 @@ def problems(figure):
         if isinstance(line, Line2D)
         and (line.get_linestyle(), line.get_marker()) != ("None", "None")
     ]
-    return found + ["two series share a look"] * (len(set(looks)) < len(looks))
+    if len(set(looks)) < len(looks):
+        found.append("two series share a look")
+    return found + [f"code name: {text}" for text, _ in boxes if CODE_NAME.search(text)]

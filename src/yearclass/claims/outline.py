@@ -96,6 +96,9 @@ class Outline:
     another of the same stock."""
     per_billion: tuple[str, ...] = ()
     """How the names begin of the quantities that are saved per fish, and quoted per billion."""
+    sign_reversed: tuple[str, ...] = ()
+    """The same for those that are saved as the paper's effects on mortality, and quoted as effects
+    on survival."""
 
     @classmethod
     def restore(cls, saved: Mapping[str, Any]) -> Self:
@@ -108,6 +111,7 @@ class Outline:
             "outcomes": {int(year): Outcome(*parts) for year, parts in saved["outcomes"].items()},
             "glance": _restored_glance(*saved["glance"]) if saved["glance"] else None,
             "per_billion": tuple(saved["per_billion"]),
+            "sign_reversed": tuple(saved["sign_reversed"]),
         }
         return cls(**{**saved, **restored})
 

@@ -1,6 +1,5 @@
 """A figure with its caption, and the stamps that say what it rests on."""
 
-import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from string import ascii_lowercase
 from typing import NamedTuple
@@ -18,7 +17,7 @@ class Plate(NamedTuple):
     figure: Figure
     caption: str
     unconverged: Sequence[str] = ()
-    """The fits in it that failed the convergence check."""
+    """The fits in it that failed the convergence check, in a reader's words."""
 
 
 Plates = Mapping[str, Callable[[], Plate]]
@@ -61,8 +60,9 @@ def _letter(figure: Figure) -> None:
 def _stamp(plate: Plate, labels: Sequence[str]) -> None:
     figure, stamps = plate.figure, [label.upper() for label in labels]
     if plate.unconverged:
-        fits = textwrap.shorten(", ".join(plate.unconverged), 34, placeholder=" and others")
-        stamps.append(f"NOT CONVERGED: {fits}")
+        fits = [*dict.fromkeys(plate.unconverged)]
+        others = " and others" if len(fits) > 2 else ""
+        stamps.append(f"NOT CONVERGED: {', '.join(fits[:2])}{others}")
     if not stamps:
         return
     if figure.legends:  # the layout would put a title on top of the legend

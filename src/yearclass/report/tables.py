@@ -152,7 +152,13 @@ def _judged(row: dict[str, str], outline: Outline) -> dict[str, str]:
     mark = ""
     if {"published", "lower", "upper"} <= set(numbers):
         mark = "yes" if numbers["lower"] <= numbers["published"] <= numbers["upper"] else _MISS
-    if row["quantity"].partition(": ")[2].startswith(outline.per_billion):
+    quantity = row["quantity"].partition(": ")[2]
+    if quantity.startswith(outline.sign_reversed):
+        swapped = {"lower": "upper", "upper": "lower"}
+        numbers = {swapped.get(key, key): 0 - value for key, value in numbers.items()}
+        row = row | {key: repr(value) for key, value in numbers.items()}
+        row["quantity"] += ": signed as an effect on survival"
+    if quantity.startswith(outline.per_billion):
         numbers = {key: 1e9 * value for key, value in numbers.items()}
         row = row | {key: repr(value) for key, value in numbers.items()}
         row["quantity"] += ": per billion"

@@ -28,6 +28,7 @@ from yearclass.methods.adult_survival.data import Surveys
 from yearclass.methods.adult_survival.fitted import Fitted, fitted_form
 from yearclass.methods.adult_survival.parameters import parameters
 from yearclass.methods.adult_survival.settings import FORMS, SELECTIONS, Display
+from yearclass.methods.adult_survival.terms import TERMS
 from yearclass.steps.results import Results
 
 _NO_FOOD = "This needs a food covariate, and enough juveniles to fit a recruitment curve."
@@ -51,10 +52,10 @@ def plates(results: Results, settings: Display) -> Plates:
         """The refit or model average of these forms; with none, the selections."""
         fits = results["convergence"].set_index("model").converged
         if not forms:
-            return [name for name in SELECTIONS if not fits[name]]
+            return [_model_name(name) for name in SELECTIONS if not fits[name]]
         used = {f"{form}/average": fits[form] for form in forms if f"{form}/refit" not in fits}
         used |= {name: fits[name] for form in forms if (name := f"{form}/refit") in fits}
-        return [name for name, converged in used.items() if not converged]
+        return [_model_name(name) for name, converged in used.items() if not converged]
 
     def basis() -> str:
         refitted = "shepherd/refit" in set(results["convergence"].model)
@@ -129,11 +130,22 @@ def plates(results: Results, settings: Display) -> Plates:
     }
 
 
+def _model_name(model: str) -> str:
+    """The form of "shepherd/refit" and the like."""
+    return TERMS[model.partition("/")[0]]
+
+
+def _covariate_name(name: str) -> str:
+    if name.endswith("_next"):
+        return f"next year's {name.removesuffix('_next')}"
+    return TERMS.get(name, name)
+
+
 def _selection(selection: pd.DataFrame, support: float) -> Figure:
     figure, axes = single(height=1.2 + 0.35 * selection.covariate.nunique())
     names = list(selection.covariate.unique())
     for i, (model, rows) in enumerate(selection.fillna({"bound": ""}).groupby("model", sort=False)):
-        axes.plot([], [], "o", color=colour(i), label=model.replace("_", "-"))
+        axes.plot([], [], "o", color=colour(i), label=_model_name(model))
         for e in rows.itertuples():
             marker = {"": "o", "at least": ">", "at most": "<"}[e.bound]
             place = names.index(e.covariate) + (-0.12, 0.12, 0)[i]
@@ -147,7 +159,7 @@ def _selection(selection: pd.DataFrame, support: float) -> Figure:
             )
     axes.axvline(0, color=GREY, lw=0.8)
     axes.axvline(support, color=GREY, ls="--", lw=0.8)
-    axes.set_yticks(range(len(names)), names)
+    axes.set_yticks(range(len(names)), [*map(_covariate_name, names)])
     axes.set_xlabel("2 ln Bayes factor")
     axes.invert_yaxis()
     shared_legend(figure, [axes])
@@ -191,7 +203,9 @@ def _added_variables(table: pd.DataFrame) -> Figure:
         whiskers(panel, rows.x_estimate, rows)
         ends = np.array([rows.x_estimate.min(), rows.x_estimate.max()])
         panel.plot(ends, rows.slope.iloc[0] * ends, "k")
-        panel.set(xlabel=f"Residual {name} (SD)", ylabel="Residual logit survival (SD)")
+        panel.set(
+            xlabel=f"Residual {_covariate_name(name)} (SD)", ylabel="Residual logit survival (SD)"
+        )
     return figure
 
 
@@ -201,7 +215,8 @@ def _surface(table: pd.DataFrame, food: str | None) -> Figure:
         figure, axes = panels(len(models), size=(3.8, 2.8))
         for panel, (model, rows) in zip(axes, models, strict=True):
             band(panel, rows.adults, rows.estimate, rows.lower, rows.upper)
-            panel.set(title=model, xlabel="Adult density", ylabel="Annual survival", ylim=(0, 1))
+            panel.set(xlabel="Adult density", ylabel="Annual survival", ylim=(0, 1))
+            panel.set_title(_model_name(model))
         return figure
     figure, axes = panels(3 * len(models), 3, (3, 2.5), sharex=True, sharey=True)
     limits = {"lower": "2.5%", "estimate": "mean", "upper": "97.5%"}
@@ -210,7 +225,7 @@ def _surface(table: pd.DataFrame, food: str | None) -> Figure:
     ):
         grid = rows.pivot(index="food", columns="adults", values=name)
         shading = panel.contourf(grid.columns, grid.index, grid, np.linspace(0, 1, 21))
-        panel.set_title(f"{model}: {limits[name]}")
+        panel.set_title(f"{_model_name(model)}: {limits[name]}")
     figure.colorbar(shading, ax=axes, label="Annual survival", shrink=0.8)
     figure.supxlabel("Adult density")
     figure.supylabel(food)
@@ -277,14 +292,12 @@ def _slab(table: pd.DataFrame) -> Figure:
                 2 * own.two_ln_b_error.fillna(0),
                 color=shade,
                 lw=1,
-                label=name,
+                label=_covariate_name(name),
             )
             for bound, points in own.groupby("bound"):
                 panel.plot(points.slab_sd, points.two_ln_b, _MARKERS[bound], color=shade)
         panel.axhline(0, color=GREY, lw=0.8)
-        panel.set(
-            title=model.replace("_", "-"), xlabel="SD of the slab", ylabel="2 ln Bayes factor"
-        )
+        panel.set(title=_model_name(model), xlabel="SD of the slab", ylabel="2 ln Bayes factor")
         log_scale(panel, "x")
     shared_legend(figure, axes, 7)
     return figure
@@ -296,7 +309,7 @@ def _priors(fit: Fitted) -> Figure:
     for panel, (name, (draws, prior)) in zip(axes, shown, strict=True):
         prior_and_posterior(panel, draws, prior)
         kind, _, subject = name.partition("/")
-        panel.set_title(_TITLES[kind].format(subject))
+        panel.set_title(_TITLES[kind].format(_covariate_name(subject)))
     figure.supylabel("Density")
     return figure
 
@@ -309,6 +322,8 @@ def _predictive(draws: pd.DataFrame) -> Figure:
         panel.axline((rows.realised.mean(),) * 2, slope=1, color="k", lw=0.8)
         share = np.mean(rows.simulated >= rows.realised)
         panel.set(
-            title=f"{model}: P = {share:.2f}", xlabel=f"Realised {statistic}", ylabel="Simulated"
+            title=f"{_model_name(model)}: P = {share:.2f}",
+            xlabel=f"Realised {statistic}",
+            ylabel="Simulated",
         )
     return figure

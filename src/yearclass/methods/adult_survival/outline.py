@@ -58,6 +58,7 @@ def outline(saved: Saved) -> Outline:
         ],
         terms=TERMS,
         names={name: words for name, words in drivers.items() if name.endswith("_next")},
+        sign_reversed=("coefficient/",),
         paper=OKAMOTO,
         symbols="2 ln B is the evidence for a covariate, from its Bayes factor B; above 10 it is "
         "very strong. The spike and the slab are the priors of a coefficient that is left out, and "

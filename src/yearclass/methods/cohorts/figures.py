@@ -6,7 +6,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from yearclass.claims.findings import capitalised
 from yearclass.drivers.figures import driver_plates
+from yearclass.figures.amounts import readable_scale, unlogged
 from yearclass.figures.plate import Plate, Plates
 from yearclass.figures.style import (
     BLUE,
@@ -14,6 +16,7 @@ from yearclass.figures.style import (
     ORANGE,
     RED,
     band,
+    log_scale,
     message,
     panels,
     shared_legend,
@@ -33,7 +36,7 @@ def plates(results: Results, names: Collection[str]) -> Plates:
     classes = Classes.of(results["data"])
 
     def failed() -> list[str]:
-        return [] if results["stages"].converged.all() else ["cohorts"]
+        return [] if results["stages"].converged.all() else ["the chain of stages"]
 
     return {
         "shares": lambda: Plate(
@@ -44,7 +47,7 @@ def plates(results: Results, names: Collection[str]) -> Plates:
         "forecasts": lambda: Plate(
             _forecasts(classes, results["hindcast"], results["forecasts"]),
             "Final strength, its hindcasts after the last survey, and forecasts with 95% "
-            "intervals.",
+            "intervals. The scale is logarithmic, in the unit of the data.",
         ),
         "skill": lambda: Plate(
             _skill(results["skill"], classes),
@@ -99,8 +102,11 @@ def _shares(stages: pd.DataFrame) -> Figure:
 def _forecasts(classes: Classes, hindcast: pd.DataFrame, forecasts: pd.DataFrame) -> Figure:
     figure, axes = single()
     final = classes.indices[classes.final]
-    last = hindcast[hindcast.after == classes.stages[-2]]
-    axes.plot(classes.years, final.logs, "k.-", linewidth=0.8, label="Observed")
+    observed = np.exp(final.logs)
+    divisor, quantity = readable_scale(observed, capitalised(classes.label(final)))
+    last = unlogged(hindcast[hindcast.after == classes.stages[-2]], divisor)
+    forecasts = unlogged(forecasts, divisor)
+    axes.plot(classes.years, observed / divisor, "k.-", linewidth=0.8, label="Observed")
     for rows, color, label in ((last, BLUE, "Hindcast"), (forecasts, RED, "Forecast")):
         if len(own := rows[rows.model == OURS]):
             whiskers(axes, own.year_class, own, color, label=label)
@@ -108,7 +114,8 @@ def _forecasts(classes: Classes, hindcast: pd.DataFrame, forecasts: pd.DataFrame
             axes.plot(
                 peer.year_class + 0.25, peer.estimate, "s", color=ORANGE, ms=2.5, label="RCT3"
             )
-    axes.set(xlabel="Year class", ylabel=f"Log {classes.label(final)}")
+    axes.set(xlabel="Year class", ylabel=quantity)
+    log_scale(axes)
     whole_numbers(axes, 8)
     shared_legend(figure, [axes])
     return figure

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from yearclass.figures.amounts import readable_scale, unlogged
 from yearclass.figures.plate import Plate, Plates
 from yearclass.figures.style import (
     BLUE,
@@ -11,6 +12,7 @@ from yearclass.figures.style import (
     ORANGE,
     band,
     colour,
+    log_scale,
     message,
     panels,
     quantile_plot,
@@ -85,6 +87,8 @@ def plates(results: Results, settings: Threshold) -> Plates:
 
 
 def _forecast(fitted: pd.DataFrame, forecasts: pd.DataFrame, model: str) -> Figure:
+    divisor, label = readable_scale(np.exp(fitted.observed), "Recruits")
+    fitted, forecasts = unlogged(fitted, divisor), unlogged(forecasts, divisor)
     past, ahead = fitted[fitted.model == model], forecasts[forecasts.model == model]
     if past.empty:
         return message("Too few years have their lags to fit this model.")
@@ -110,7 +114,7 @@ def _forecast(fitted: pd.DataFrame, forecasts: pd.DataFrame, model: str) -> Figu
         alpha=0.3,
         label="95% interval, model taken as known",
     )
-    axes.plot(ahead.recruit_year, ahead.estimate, "o:", color=BLUE, label="Forecast")
+    axes.plot(ahead.recruit_year, ahead.estimate, "o:", color=BLUE, label="Forecast", zorder=4)
     if ahead.observed.notna().any():
         axes.plot(
             ahead.recruit_year,
@@ -121,7 +125,8 @@ def _forecast(fitted: pd.DataFrame, forecasts: pd.DataFrame, model: str) -> Figu
             color="k",
             label="Observed later",
         )
-    axes.set(xlabel="Year of recruitment", ylabel="Log recruits")
+    axes.set(xlabel="Year of recruitment", ylabel=label)
+    log_scale(axes)
     whole_numbers(axes, 8)
     shared_legend(figure, [axes], 3)
     return figure
@@ -133,6 +138,8 @@ def _hindcast(hindcast: pd.DataFrame, skill: pd.DataFrame) -> Figure:
     figure, (path, error, coverage) = panels(3, size=(3.3, 3.7))
     nearest = hindcast.horizon.min()
     first = hindcast[(hindcast.model == "ar_errors_full") & (hindcast.horizon == nearest)]
+    divisor, label = readable_scale(np.exp(hindcast.observed), "Recruits")
+    first = unlogged(first, divisor)
     band(
         path,
         first.recruit_year,
@@ -142,7 +149,8 @@ def _hindcast(hindcast: pd.DataFrame, skill: pd.DataFrame) -> Figure:
         label=f"{plural(nearest, 'year')} ahead, 95% interval",
     )
     path.plot(first.recruit_year, first.observed, "ko", label="Observed")
-    path.set(xlabel="Year of recruitment", ylabel="Log recruits")
+    path.set(xlabel="Year of recruitment", ylabel=label)
+    log_scale(path)
     whole_numbers(path, 4)
     overall = skill[skill.horizon == "all"].iloc[::-1]
     names = [_NAMES[model] for model in overall.model]

@@ -19,6 +19,7 @@ from yearclass.figures.style import (
     message,
     panels,
     shared_legend,
+    single,
     whiskers,
     whole_numbers,
 )
@@ -45,7 +46,8 @@ def plates(given: Results) -> Plates:
 
     def failed(pattern: str) -> list[str]:
         fits = results["convergence"]
-        return list(fits.model[~fits.converged & fits.model.str.contains(pattern)])
+        names = fits.model[~fits.converged & fits.model.str.contains(pattern)]
+        return [name.rpartition("/")[0] for name in names]
 
     return {
         "map": lambda: Plate(
@@ -60,7 +62,8 @@ def plates(given: Results) -> Plates:
         "effects": lambda: Plate(
             _effects(results["verdicts"]),
             "Each species' effect on recruitment, apart from long trends, with its 95% interval. "
-            "These are the verdicts' estimates.",
+            "Each is divided by the least effect that would matter, which allows for how much that "
+            "species' abundance varies. An interval within the band rules out such an effect.",
         ),
         "shrinkage": lambda: Plate(
             _shrinkage(results["regional_interactions"], results["estimates"]),
@@ -78,14 +81,14 @@ def plates(given: Results) -> Plates:
         "measurement_error": lambda: Plate(
             _measurement_error(errors := results["measurement_error"]),
             "The effect as measurement error on spawners and on the interacting species grows.",
-            list(errors.model[~errors.converged].unique()),
+            _unconverged(errors),
         ),
         "gradients": lambda: _gradient_plate(results),
     }
 
 
 def _unconverged(effects: pd.DataFrame) -> list[str]:
-    return list((effects.species + "/" + effects.model)[~effects.converged].unique())
+    return list(effects.species[~effects.converged])
 
 
 def _regression_plate(results: Results, species: str) -> Plate:
@@ -151,7 +154,9 @@ def _partial_regressions(data: pd.DataFrame, effects: pd.DataFrame) -> Figure:
         ends = np.array([x.min(), x.max()])
         for effect in effects[effects.region == region].itertuples():
             shade, dashes = _LINES[effect.model]
-            panel.plot(ends, effect.estimate * ends, dashes, color=shade, label=effect.model)
+            panel.plot(
+                ends, effect.estimate * ends, dashes, color=shade, label=_LEGEND[effect.model]
+            )
         panel.set_title(region)
         panel.xaxis.set_major_locator(MaxNLocator(3))
     figure.supxlabel(f"Residual {data.species.iloc[0]} density (Mg/km²)")
@@ -184,7 +189,7 @@ def _posteriors(results: Named, species: str) -> Plate:
     return Plate(
         figure,
         f"Posterior densities of the {species} coefficient by region (Fig. 5).",
-        [f"{species}/{name}" for name, fit in fits.items() if not fit.converged],
+        [_LEGEND[name] for name, fit in fits.items() if not fit.converged],
     )
 
 
@@ -193,14 +198,17 @@ def _overall(estimates: pd.DataFrame, species: str) -> pd.Series:
 
 
 def _effects(verdicts: pd.DataFrame) -> Figure:
-    """A panel for each species, since their densities differ a hundredfold."""
-    figure, axes = panels(len(verdicts), 2, (3.8, 1.1))
-    for panel, (_, row) in zip(axes, verdicts.groupby("claim", sort=False), strict=True):
-        panel.axvline(0, color=GREY, lw=0.8)
-        forest(panel, [0], row)
-        species = row.claim.iloc[0].removesuffix("/interaction")
-        panel.set(title=f"{species}: {row.verdict.iloc[0]}", xlabel=_EFFECT, yticks=[])
-        panel.xaxis.set_major_locator(MaxNLocator(4))
+    """In sizes of interest, since the species' densities differ a hundredfold."""
+    figure, axes = single(height=1.1 + 0.45 * len(verdicts))
+    axes.axvspan(-1, 1, color=GREY, alpha=0.15, lw=0, label="Too small to matter")
+    axes.axvline(0, color=GREY, lw=0.8)
+    scaled = verdicts[["estimate", "lower", "upper"]].div(verdicts.size_of_interest, axis=0)
+    forest(axes, range(len(verdicts)), scaled)
+    names = verdicts.claim.str.removesuffix("/interaction") + ": " + verdicts.verdict
+    axes.set_yticks(range(len(verdicts)), names)
+    axes.set(xlabel="Effect on recruitment ÷ the least that would matter")
+    axes.set_ylim(len(verdicts) - 0.5, -0.5)
+    shared_legend(figure, [axes])
     return figure
 
 
@@ -221,8 +229,8 @@ def _shrinkage(effects: pd.DataFrame, estimates: pd.DataFrame) -> Figure:
             label="The paper's overall mean, 95% interval",
         )
         panel.axvline(0, color=GREY, lw=0.8)
-        forest(panel, places - 0.15, own[own.model == "u3.3"], ORANGE, label="Unpooled (u3.3)")
-        forest(panel, places + 0.15, own[own.model == "h3.3"], BLUE, label="Hierarchical (h3.3)")
+        forest(panel, places - 0.15, own[own.model == "u3.3"], ORANGE, label=_LEGEND["u3.3"])
+        forest(panel, places + 0.15, own[own.model == "h3.3"], BLUE, label=_LEGEND["h3.3"])
         # One ill-determined region should not squeeze all the others.
         means = own.estimate[own.model == "u3.3"]
         reach = 3 * (own.upper - own.lower)[own.model == "h3.3"].median()

@@ -43,7 +43,7 @@ def check_plates(
 
     def of_all(draw: Callable[[list[Parameter]], Figure], caption: str) -> Plate:
         found = parameters(results["main"], stock, model)
-        return Plate(draw(found), caption, [] if results["main"].converged else ["main"])
+        return Plate(draw(found), caption, unconverged())
 
     return {
         "series_fits": lambda: Plate(
@@ -86,11 +86,11 @@ def _series_fits(fits: pd.DataFrame) -> Figure:
         logs = logs.reindex(range(rows.year.min(), rows.year.max() + 1))
         band(panel, logs.index, logs.estimate, logs.lower, logs.upper, lw=1)
         panel.plot(logs.observed, "k.", ms=2.5)
-        panel.set_title(f"{name}, age {age}" if age else name, fontsize=8.5)
+        panel.set_title(f"{name}, age {age}" if age else term(name, TERMS), fontsize=8.5)
         whole_numbers(panel, 3)
     figure.supxlabel("Year")
     weighed = ((fits.age == 0) & ~fits.series.isin(EARLY_STAGES)).any()
-    figure.supylabel("Log₁₀ numbers of fish" + ", or tonnes of biomass" * int(weighed))
+    figure.supylabel("Log₁₀ of fish, or of tonnes" if weighed else "Log₁₀ numbers of fish")
     return figure
 
 
@@ -124,7 +124,8 @@ def _predictive(checks: pd.DataFrame) -> Figure:
     for (statistic, rows), marker in zip(checks.groupby("statistic"), "os", strict=True):
         axes.plot(rows.p_value, range(len(rows)), marker, label=statistic)
     axes.axvspan(0.025, 0.975, color=GREY, alpha=0.1, lw=0)
-    axes.set_yticks(range(checks.series.nunique()), checks.series.unique())
+    names = [term(name, TERMS).replace("/age ", ", age ") for name in checks.series.unique()]
+    axes.set_yticks(range(len(names)), names)
     axes.set(xlabel="Posterior predictive P", xlim=(-0.02, 1.02))
     axes.invert_yaxis()
     shared_legend(figure, [axes])

@@ -35,18 +35,20 @@ def plates(results: Results, model: Model) -> Plates:
     stock = Stock.of(results["data"], model.oldest_age)
 
     def failed() -> list[str]:
-        return list(results["convergence"].query("not converged").model)
+        return [RUN_NAMES[run] for run in results["convergence"].query("not converged").model]
 
     def main() -> list[str]:
-        return [name for name in failed() if name == "main"]
+        return [name for name in failed() if name == RUN_NAMES["main"]]
 
+    biomass, built_in = "Spawning biomass", ""
+    if stock.temperature is not None:
+        biomass += ", and recruits against the temperature of their larval year"
+    if model.density_dependent_ages:
+        built_in = " The model builds in the fall of survival with abundance; the verdicts test it."
     return {
         "ssb": lambda: Plate(
             _biomass(results["ssb"], results["abundance"], stock, model),
-            "Spawning biomass"
-            + ", and recruits against the temperature of their larval year"
-            * (stock.temperature is not None)
-            + " (the paper's Fig. 5). Medians and 95% intervals, here and below.",
+            f"{biomass} (the paper's Fig. 5). Medians and 95% intervals, here and below.",
             main(),
         ),
         "stock_recruit": lambda: Plate(
@@ -57,10 +59,7 @@ def plates(results: Results, model: Model) -> Plates:
         "compensation": lambda: Plate(
             _compensation(results["juvenile_survival"], results["estimates"]),
             "Juvenile survival through time and against abundance, and variability by stage "
-            "(Fig. 4). "
-            + "The model builds in the fall of survival with abundance; the verdicts test it. "
-            * bool(model.density_dependent_ages)
-            + "Open points are stages that nothing observed.",
+            f"(Fig. 4). Open points are stages that nothing observed.{built_in}",
             main(),
         ),
         "stage_relationships": lambda: Plate(
@@ -78,7 +77,7 @@ def plates(results: Results, model: Model) -> Plates:
             _cannibal_ages(ages := results["cannibal_ages"]),
             "Correlation of each age's log numbers with the error in 0-group survival, in a fit "
             "without cannibals.",
-            list(ages.model[~ages.converged.astype(bool)].unique()),
+            [RUN_NAMES[run] for run in ages.model[~ages.converged.astype(bool)]],
         ),
         "process_errors": lambda: Plate(
             _process_errors(results["process_errors"]),
@@ -207,7 +206,7 @@ def _correlations(correlations: pd.DataFrame) -> Figure:
 
 def _cannibal_ages(ages: pd.DataFrame) -> Figure:
     if ages.empty:
-        return message("This needs `no_cannibalism` among the sensitivity runs.")
+        return message("This needs the sensitivity run without cannibalism.")
     figure, axes = single(height=2.7)
     whiskers(axes, ages.age, ages)
     axes.axhline(0, color=GREY, lw=0.8)

@@ -65,8 +65,7 @@ def plates(results: Results, settings: Words) -> Plates:
 
 
 def _name(model: str) -> str:
-    words = term(model, TERMS)
-    return capitalised(words)
+    return capitalised(term(model, TERMS))
 
 
 def _forecast(

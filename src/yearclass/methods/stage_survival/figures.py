@@ -40,15 +40,19 @@ def plates(results: Results, settings: Stages) -> Plates:
     def of_stage(table: str, spec: Spec) -> pd.DataFrame:
         return results[table][results[table].stage == spec.name]
 
-    def line(panel: Axes, spec: Spec) -> None:
-        years = of_stage("data", spec).query("fitted")
+    def split(spec: Spec) -> tuple[pd.DataFrame, np.ndarray]:
+        """The fitted years, and which of them lie above the line."""
         above = of_stage("threshold_lines", spec).above.to_numpy(bool)
+        return of_stage("data", spec).query("fitted"), above
+
+    def line(panel: Axes, spec: Spec) -> None:
         fitted = of_stage("models", spec).query("model == 'tgam'").iloc[0]
-        _line(panel, spec, years, above, fitted, results[f"lines/{slug(spec.name)}"])
+        _line(panel, spec, *split(spec), fitted, results[f"lines/{slug(spec.name)}"])
 
     def effects(spec: Spec) -> Plate:
         caption = f"Partial effects on log survival {spec.during}, with 95% bands."
-        return Plate(_effects(of_stage("partial_effects", spec)), caption)
+        sides = side_names(spec, *split(spec)) if spec.interacting else {}
+        return Plate(_effects(of_stage("partial_effects", spec), sides), caption)
 
     return {
         "series": lambda: Plate(
@@ -97,6 +101,15 @@ def plates(results: Results, settings: Stages) -> Plates:
     }
 
 
+def side_names(spec: Spec, years: pd.DataFrame, above: np.ndarray) -> dict[str, str]:
+    """The conditions on each side of the line, by the covariate that differs most between them.
+    "Above" alone would not say whether the years are warm or cold."""
+    ties = years[spec.interacting].corrwith(pd.Series(above, years.index, dtype=float))
+    leading = ties.abs().idxmax()
+    more, less = f"Years with more {leading}", f"Years with less {leading}"
+    return {"above": more, "below": less} if ties[leading] > 0 else {"above": less, "below": more}
+
+
 def _by_stage(specs: list[Spec], draw: Callable[[Axes, Spec], None]) -> Figure:
     specs = [spec for spec in specs if spec.interacting]
     if not specs:
@@ -105,8 +118,6 @@ def _by_stage(specs: list[Spec], draw: Callable[[Axes, Spec], None]) -> Figure:
     for panel, spec in zip(axes, specs, strict=True):
         draw(panel, spec)
         panel.set_title(spec.words)
-    if axes[0].get_legend_handles_labels()[0]:
-        shared_legend(figure, axes)
     return figure
 
 
@@ -142,8 +153,10 @@ def _line(
 ) -> None:
     x = years[spec.interacting[0]] if len(spec.interacting) == 2 else years.year_class
     y = years[spec.interacting[-1]]
-    panel.plot(x[above], y[above], "^", color=ORANGE, ms=6, label="Above the threshold")
-    panel.plot(x[~above], y[~above], "o", color=BLUE, ms=5, label="Below")
+    sides = side_names(spec, years, above)
+    panel.plot(x[above], y[above], "^", color=ORANGE, ms=6, label=sides["above"])
+    panel.plot(x[~above], y[~above], "o", color=BLUE, ms=5, label=sides["below"])
+    panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2))
     panel.set(
         xlim=panel.get_xlim(),
         ylim=panel.get_ylim(),
@@ -196,12 +209,12 @@ def _cross_validation(folds: pd.DataFrame) -> Figure:
     return figure
 
 
-def _effects(effects: pd.DataFrame) -> Figure:
+def _effects(effects: pd.DataFrame, sides: dict[str, str]) -> Figure:
     terms = list(effects.groupby(["model", "covariate"], sort=False))
     figure, axes = panels(len(terms), 4, (2.4, 2.1))
     for panel, ((model, covariate), rows) in zip(axes, terms, strict=True):
         for regime, own in rows.groupby("regime"):
-            label = None if regime == "both" else f"{regime.capitalize()} the threshold"
+            label = sides.get(regime)
             band(
                 panel, own.value, own.estimate, own.lower, own.upper, _REGIMES[regime], label=label
             )

@@ -6,10 +6,12 @@ from yearclass.claims.findings import (
     VERDICTS_CAPTION,
     Findings,
     PaperTest,
+    capitalised,
     disagreements,
     join_words,
 )
 from yearclass.claims.verdict import reported
+from yearclass.io.spans import plural
 from yearclass.methods.stage_survival.settings import Stages
 from yearclass.methods.stage_survival.spec import Spec, stage_words
 from yearclass.steps.results import Results
@@ -65,20 +67,24 @@ def findings(results: Results, settings: Stages) -> Findings:
 
 
 def _headline(verdicts: pd.DataFrame, settings: Stages) -> str | None:
-    """What acts at each stage. With nothing supported, the report names the open claims."""
+    """What acts at each stage, and in which direction. With nothing supported, the report names
+    the open claims."""
     found = verdicts[verdicts.verdict == "supported"].set_index("claim")
-    stages = []
+    sentences = []
     for spec in settings.specs:
-        causes = {"density": "density", **{f"covariate/{name}": name for name in spec.covariates}}
-        switches = f"{spec.name}/density_switch" in found.index
-        causes["threshold"] = f"a threshold{' that switches density dependence' * switches}"
-        own = [
-            words + " (borderline)" * bool(found.borderline[claim])
-            for key, words in causes.items()
-            if (claim := f"{spec.name}/{key}") in found.index
+        switch = "density_switch" if f"{spec.name}/density_switch" in found.index else "threshold"
+        keys = ["density", *(f"covariate/{name}" for name in spec.covariates), switch]
+        statements = [
+            f"{row.statement} (borderline)" if row.borderline else row.statement
+            for row in found.filter([f"{spec.name}/{key}" for key in keys], axis=0).itertuples()
         ]
-        stages += [f"{spec.during} with {join_words(own)}"] * bool(own)
-    return f"Survival changes {'; '.join(stages)}." if stages else None
+        # Those with the same subject share a sentence.
+        alike = [words for words in statements if words.startswith(spec.survival)]
+        if alike:
+            changes = [words.removeprefix(f"{spec.survival} ") for words in alike]
+            sentences.append(f"{spec.survival} {', and '.join(changes)}")
+        sentences += [words for words in statements if words not in alike]
+    return " ".join(f"{capitalised(sentence)}." for sentence in sentences) or None
 
 
 def _paper_tests(spec: Spec, models: pd.DataFrame) -> dict[str, PaperTest]:
@@ -122,13 +128,13 @@ def _stage_sentence(spec: Spec, models: pd.DataFrame, effects: pd.DataFrame) -> 
 
 def _threshold_sentence(spec: Spec, models: pd.DataFrame, test: pd.Series) -> str:
     overfits = models.gcv["tgam"] < models.gcv["gam"] and not test["beats_additive_cv"]
-    return (
+    sentence = (
         f"A threshold in {join_words(spec.interacting)} has a permutation P of "
         f"{test['p_value']:.3f} for its gain in GCV."
-        + " It fits better than an additive model, but predicts left-out years worse."
-        * bool(overfits)
-        + _regimes(models.loc["tgam"])
     )
+    if overfits:
+        sentence += " It fits better than an additive model, but predicts left-out years worse."
+    return sentence + _regimes(models.loc["tgam"])
 
 
 def _regimes(model: pd.Series) -> str:
@@ -142,11 +148,12 @@ def _regimes(model: pd.Series) -> str:
 
 def _sign_sentence(models: pd.DataFrame) -> str:
     least, most = models.cv_least_by_sign["cgam"], models.cv_most_by_sign["cgam"]
-    reranked = models.cv.drop("cgam").between(least, most).any()
+    if not models.cv.drop("cgam").between(least, most).any():
+        return ""
     return (
         " The continuous interaction depends on the covariates' signs, and so does its rank here: "
         f"with a sign reversed, its error runs from {least:.3g} to {most:.3g}."
-    ) * bool(reranked)
+    )
 
 
 def _chain_sentence(skill: pd.DataFrame) -> list[str]:
@@ -163,14 +170,12 @@ def _chain_sentence(skill: pd.DataFrame) -> list[str]:
         " from its first abundance and the covariates. Against the other classes' mean, that cut"
         f" the squared error {join_words(shares)}."
     )
-    sentence += " The continuous interaction's figure changes with a covariate's sign." * (
-        "cgam" in set(last.model)
-    )
+    if "cgam" in set(last.model):
+        sentence += " The continuous interaction's figure changes with a covariate's sign."
     if count := last.independent_years.iloc[0]:
         errors = join_words([f"{value:.2f}" for value in last.independent_rmse])
         sentence += (
-            f" In {count} year{'s' * bool(count > 1)} outside the fitted period, the "
-            "root-mean-square "
+            f" In {plural(count, 'year')} outside the fitted period, the root-mean-square "
             f"error of logs is {errors}."
         )
     return [sentence]

@@ -18,4 +18,4 @@ FIGURES = {
     "residuals": ["fitted"],
     "distance": ["threshold_lines"],
 }
-FIGURES_BY_STAGE = {"effects": ["partial_effects"]}
+FIGURES_BY_STAGE = {"effects": ["partial_effects", "threshold_lines"]}

@@ -68,7 +68,8 @@ def _line_estimates(
 def _sorted_alike(
     data: pd.DataFrame, spec: Spec, fitted: pd.Series, compared: list[Compared]
 ) -> list[dict[str, Any]]:
-    """The years that the fitted line, and one given for comparison, put on the same side."""
+    """The years that the fitted line, and one given for comparison, split alike. Which side is
+    called above does not matter: it changes as a steep line passes the vertical."""
     model = f"{spec.name}/tgam"
     given = {value.quantity: value.value for value in compared if value.model == model}
     if (intercept := given.get("line_intercept", given.get("threshold"))) is None:
@@ -76,5 +77,6 @@ def _sorted_alike(
     years = data[(data.stage == spec.name) & data.fitted]
     x, y = years[spec.interacting[0]], years[spec.interacting[-1]]
     ours = y > fitted.line_intercept + fitted.line_slope * x
-    alike = np.sum(ours == (y > intercept + given.get("line_slope", 0) * x))
+    same_label = np.sum(ours == (y > intercept + given.get("line_slope", 0) * x))
+    alike = max(same_label, len(years) - same_label)
     return [row(model, "years_sorted_alike", alike, note=f"of {len(years)} years")]
