@@ -18,6 +18,7 @@ _SHARED = {
     "plain_table": "Plain table",
     "by_stock": "Setting by stock",
     "reading": "Reading options",
+    "axis": "Axis of a grid",
     "sampler": "Sampler",
     "compare": "Comparison",
 }
@@ -114,6 +115,8 @@ def config_reference() -> str:
     sections += [_section(method, schemas()[method], ("method",)) for method in methods()]
     for name, title in _SHARED.items():
         schema = study["$defs"][name]
+        if "else" in schema:  # a plain list serves too
+            schema = schema["else"] | {"description": schema["description"]}
         if "properties" not in schema:  # each entry stands under a name of the user's
             schema = schema["additionalProperties"] | {"description": schema["description"]}
         reads = name != "reading" and reading[0] in schema["properties"]

@@ -2,7 +2,7 @@ import pytest
 
 from tests.helpers import yearclass
 from yearclass.errors import InputError
-from yearclass.io.recipes.at_age import read_at_age
+from yearclass.io.recipes.at_age import frame_of, read_at_age
 from yearclass.io.recipes.sources import Sources
 
 HEAD = "Catch\t\t\n1\t2\t\n2000 2001\t\n3 4\n"
@@ -83,3 +83,10 @@ def test_read_command(tmp_path):
     )
     assert yearclass(tmp_path, "read", "t.csv") == "year,name,x\n1990,b,\n1991,'=1+1,1.5\n"
     assert "Did you mean 't.csv'" in yearclass(tmp_path, "read", "tt.csv", succeed=False)
+
+
+@pytest.mark.parametrize("corner", ["Year  Age", "Year/Age", "year\\age"])
+def test_a_corner_that_names_both_margins_heads_the_years(tmp_path, corner):
+    (path := tmp_path / "f.csv").write_text(f"{corner},1,2\n1990,0.1,0.2\n1991,0.3,0.4\n")
+    table = frame_of(read_at_age(Sources(), {"file": str(path)}))
+    assert table.to_dict() == {1: {1990: 0.1, 1991: 0.3}, 2: {1990: 0.2, 1991: 0.4}}

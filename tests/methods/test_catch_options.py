@@ -120,7 +120,7 @@ def test_among_many_stocks_one_without_ages_has_no_options():
         key: {"file": value.assign(stock="a").reset_index()} if hasattr(value, "iloc") else value
         for key, value in own["catch_options"].items()
     }
-    both = pd.concat({name: own["recruits"] for name in "ab"}, names=["stock"]).rename("r")
+    both = pd.concat(dict.fromkeys("ab", own["recruits"]), names=["stock"]).rename("r")
     recruits = {"file": both.reset_index(), "column": "r"}
     found = api.recruitment(
         **own | {"recruits": recruits, "catch_options": choices}, for_each="stock"

@@ -122,7 +122,7 @@ def test_verdicts_give_the_sign_and_an_unconverged_fit_supports_nothing():
         posterior = fit_classes(classes, rng)
         found = verdicts(classes, posterior)
         assert list(found.verdict[:2]) == ["supported", "undecided"]
-        assert word in found.statement[0] and "no survival" in found.finding[1]
+        assert word in found.statement[0] and "age 2 to recruits" in found.finding[1]
     failed = Posterior(posterior.draws, replace(posterior.convergence, rhat=1.2))
     assert set(verdicts(classes, failed).verdict) == {"undecided"}
 

@@ -109,7 +109,11 @@ def test_the_advice_is_in_the_assessments_unit_and_years_beside_its_rivals():
     assert advice.estimate["assessment"].to_dict() == pytest.approx({2022: series[2022]})
     draws = result.tables["draws"].groupby("year").recruits
     assert list(draws.mean()) == pytest.approx(list(ours(result)["mean"]))
-    assert re.match(r"\d+ million \(\d+–\d+\) recruits at age 2 in 2022; the ten", result.answer[0])
+    assert re.match(
+        r"The median forecast is [\d.]+ million recruits at age 2 in 2022 \(95% interval "
+        r"[\d.]+–[\d.]+ million\); the ten-year geometric mean",
+        result.answer[0],
+    )
     small = api.recruitment(recruits=series.loc[:2022] / 1e9, **settings)
     assert list(1e9 * ours(small).estimate) == pytest.approx(list(ours(result).estimate), rel=1e-3)
 

@@ -11,14 +11,17 @@ from scipy import stats
 
 from benchmarks.shipped import configured, shipped
 from yearclass.errors import InputError
+from yearclass.io.recipes.compared import Compared
 from yearclass.methods.stage_survival import models
 from yearclass.methods.stage_survival.chain import chain_skill, left_out_chain, simulate_chain
 from yearclass.methods.stage_survival.cross_validation import cross_validate, fits_without_each_year
 from yearclass.methods.stage_survival.data import Cases
+from yearclass.methods.stage_survival.figures import side_names
 from yearclass.methods.stage_survival.settings import Inputs
 from yearclass.methods.stage_survival.simulate import LINES, simulate
 from yearclass.methods.stage_survival.spec import Spec
 from yearclass.methods.stage_survival.splits import all_splits
+from yearclass.methods.stage_survival.tables import _sorted_alike
 from yearclass.methods.stage_survival.threshold_test import permutation_gains
 from yearclass.stats.estimates import resampling_p
 
@@ -190,3 +193,21 @@ def test_too_long_a_series_is_refused(tmp_path):
     analysis = {"method": "stage_survival", "start": recipes["entering"], "stages": {"s": stage}}
     with pytest.raises(InputError, match=r"121 years.*limit of 120"):
         configured(tmp_path, {"analyses": {"a": analysis}})
+
+
+def test_a_split_is_the_same_whichever_side_is_called_above():
+    spec = Spec("larvae", ["sst", "wind"], ["sst", "wind"], [])
+    years = pd.DataFrame({"sst": [4.0, 4.5, 5.5, 6, 7], "wind": [3.0, 1, 2, 3, 1]})
+    data = years.assign(stage="larvae", fitted=True)
+    # Both lines are nearly vertical at an SST of 5, and lean opposite ways.
+    fitted = pd.Series({"line_intercept": -500.0, "line_slope": 100.0})
+    given = [
+        Compared("larvae/tgam", "line_intercept", 500, ""),
+        Compared("larvae/tgam", "line_slope", -100, ""),
+    ]
+    assert _sorted_alike(data, spec, fitted, given)[0]["estimate"] == 5
+    above = (years.wind > -500 + 100 * years.sst).to_numpy()
+    assert side_names(spec, years, above) == {
+        "above": "Years with less sst",
+        "below": "Years with more sst",
+    }

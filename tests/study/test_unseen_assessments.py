@@ -96,7 +96,7 @@ def test_recruits_on_the_models_own_curve_are_no_data(case):
 
 def test_a_retrospective_run_needs_its_year(case):
     case("ss-retrospective")
-    with pytest.raises(InputError, match="retrospective run.*--assessment-year"):
+    with pytest.raises(InputError, match=r"retrospective run.*--assessment-year"):
         started("run")
     started("run", facts=Facts(assessment_year=2020))
     assert summary().index[-1] == 2019
@@ -186,7 +186,7 @@ def test_no_stock_gets_anothers_data(case):
     first = pd.read_csv("s/data/recruitment/recruits.csv").query("year == 2005")
     assert list(first.value) == [45006, 896597]
     case("one-stocks-spawners-serve-all")
-    with pytest.raises(InputError, match="same spawners. Its column 'stockid'"):
+    with pytest.raises(InputError, match=r"same spawners\. Its column 'stockid'"):
         job("many", ".")
 
 

@@ -78,6 +78,7 @@ def test_verdicts_survive_new_units_years_orders_names_and_signs(name, tmp_path)
     }
     factors[reversed_sign] = -1
     analysis = copy.deepcopy(CONFIG["analyses"][name])
+    analysis.pop("catch_options", None)  # they tie the units together, and make no claim
     before = verdicts(analysis, tmp_path)
     moved = changed(analysis, None, factors, int(rng.integers(5, 40)), tmp_path, rng)
     after = verdicts(renamed(moved), tmp_path)

@@ -32,11 +32,11 @@ def judge(claim=CLAIM, **evidence):
 def test_each_verdict_says_what_it_should():
     supported = judge(estimate=-1, lower=-1.5, upper=-0.5, p_value=0.0001, detectable=0.7)
     assert supported.finding == (
-        "Supported: x acts. The slope is −1.0 per y (95% interval −1.5 to −0.50; P < 0.001). This "
+        "Supported: x acts. The slope is −1 per y (95% interval −1.5 to −0.5; P < 0.001). This "
         "assumes that z holds."
     )
     ruled_out = judge(estimate=0, lower=-0.2, upper=0.2, p_value=1, detectable=0.3)
-    assert ruled_out.verdict == "not supported" and "size 0.50 or more" in ruled_out.finding
+    assert ruled_out.verdict == "not supported" and "size 0.5 or more" in ruled_out.finding
     open_ = judge(estimate=0, lower=-2, upper=2, p_value=1, detectable=2.8)
     assert open_.verdict == "undecided" and "2.8" in open_.finding and "more years" in open_.finding
     assert open_.finding.endswith("The test assumes that z holds.")
@@ -117,10 +117,11 @@ def test_the_stage_headline_keeps_its_caveats():
             stage("age 1", estimate=0.8, lower=0.51, upper=0.9, p_value=0.045, borderline=True),
         ]
     )
-    assert headline(table) == (
-        "More than half of a year class's strength is decided by age 1: 80% (95% interval "
+    assert headline(table, "age 4") == (
+        "More than half of a year class's strength at age 4 is decided by age 1: 80% (95% interval "
         "51–90%). The verdict is borderline. Whether that is so by age 0 is undecided. Less than "
-        "half of a year class's strength is decided by the stage 'eggs': 10% (95% interval 0–30%)."
+        "half of a year class's strength at age 4 is decided by the stage 'eggs': 10% (95% "
+        "interval 0–30%)."
     )
 
 

@@ -31,6 +31,7 @@ def drawn(schema, given, pick):
         names = pick([list(given)[: schema.get("minProperties", 0)], list(given)])
         return {name: drawn(schema["additionalProperties"], given[name], pick) for name in names}
     needed = {"method", *schema.get("required", ()), *(given if "oneOf" in schema else ())}
+    needed |= {key for choice in schema.get("anyOf", ()) for key in choice.get("required", ())}
     values = {
         key: drawn(own, given.get(key), pick)
         for key, own in schema["properties"].items()

@@ -134,7 +134,8 @@ def test_flr_takes_the_draws(study):
         pytest.skip("FLasher is not installed")
     start = """
     library(FLasher); data(ple4)
-    recruits <- xtabs(recruits ~ year + draw, read.csv("results/study/recruitment/tables/draws.csv"))
+    draws <- read.csv("results/study/recruitment/tables/draws.csv")
+    recruits <- xtabs(recruits ~ year + draw, draws)
     recruits <- recruits[, 1:20]; stock <- ple4; rownames(recruits) <- dims(stock)$maxyear + 1:3
     """
     check = "stopifnot(abs(c(rec(future)[, rownames(recruits)]) / c(recruits) - 1) < 1e-6)"

@@ -9,8 +9,8 @@ from typing import Any
 
 import yaml
 
-from yearclass.commands import config_text
 from yearclass.commands.blocks import METHODS
+from yearclass.commands.config_text import commented_out, inserted, replaced
 from yearclass.commands.earlier_versions import earlier_file, earlier_line, earlier_table
 from yearclass.commands.from_assessment import study_of_one
 from yearclass.commands.new_data import NewData
@@ -110,9 +110,7 @@ def _follow_recruits(change: Change, name: str, own: Analysis, block: Analysis) 
     for key, words in changes.items():
         if not change.force:
             raise refusal(f"The new recruits {words}")
-        change.config = config_text.replaced(
-            change.config, ("analyses", name, key), str(block[key])
-        )
+        change.config = replaced(change.config, ("analyses", name, key), str(block[key]))
         change.told.append(f"The new recruits {words.replace('study', 'last assessment')}.")
 
 
@@ -130,7 +128,7 @@ def _follow_advice(
         year = _next_year(before, origin, moved, found)
         if year < before and not change.force:
             raise refusal(f"The new assessment is of {year}, and the study's of {before}")
-        change.config = config_text.replaced(change.config, ("analyses", name, _YEAR), str(year))
+        change.config = replaced(change.config, ("analyses", name, _YEAR), str(year))
         moved = year - before
         if moved:
             change.told.append(f"The assessment year was {before}, and is now {year}.")
@@ -158,15 +156,13 @@ def _retitle(change: Change, years: set[int], moved: int) -> None:
         pattern = rf"(?<!\d)({'|'.join(map(str, years))})(?!\d)"
         new = re.sub(pattern, lambda year: str(int(year[0]) + moved), title)
         if new != title and Path() == old_study():
-            change.config = config_text.replaced(
-                change.config, ["title"], json.dumps(new, ensure_ascii=False)
-            )
+            change.config = replaced(change.config, ["title"], json.dumps(new, ensure_ascii=False))
 
 
 def _set_aside_last_years(change: Change, name: str, own: Analysis) -> None:
     for key in filter((own.get("catch_options") or {}).__contains__, _LAST_YEARS):
         place = ("analyses", name, "catch_options", key)
-        change.config = config_text.commented_out(change.config, place)
+        change.config = commented_out(change.config, place)
         change.data.remarks.append(
             f"`{key}` was last year's, and is now a comment. Give this year's."
         )
@@ -193,4 +189,4 @@ def _keep_versions(
         change.others[file] = table
     if file in change.others and "earlier" not in own:
         place = ("analyses", name, "recruit_age")
-        change.config = config_text.inserted(change.config, place, earlier_line(file))
+        change.config = inserted(change.config, place, earlier_line(file))

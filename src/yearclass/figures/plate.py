@@ -62,7 +62,7 @@ def _stamp(plate: Plate, labels: Sequence[str]) -> None:
     if plate.unconverged:
         fits = [*dict.fromkeys(plate.unconverged)]
         others = " and others" if len(fits) > 2 else ""
-        stamps.append(f"NOT CONVERGED: {', '.join(fits[:2])}{others}")
+        stamps.append(f"NOT CONVERGED: {'; '.join(fits[:2])}{others}")
     if not stamps:
         return
     if figure.legends:  # the layout would put a title on top of the legend

@@ -49,9 +49,9 @@ def read_flr(files: RFiles) -> Assessment | None:
             runs[name].peels += filter(None, peels)
     indices = files.holding(*_INDICES)
     # A folder of several stocks names each one's indices after it.
-    own = [p for p in indices if p == path or re.match(rf"{re.escape(path.stem)}[\W_]", p.name)]
+    named = [p for p in indices if p == path or re.match(rf"{re.escape(path.stem)}[\W_]", p.name)]
     try:
-        _add_indices(found, files, min(own, key=lambda p: p != path, default=None))
+        _add_indices(found, files, min(named, key=lambda p: p != path, default=None))
     except InputError as error:
         found.faults[SURVEYS] = str(error)
     return found

@@ -50,7 +50,7 @@ def sam_results(fit: Fit, source: str) -> Results:
     }
     results = Results(source, pd.DataFrame(by_year, _years(fit)), _first_age(fit))
     last = results.by_year.recruits.tail(2)
-    if len(last) == 2 and np.isclose(*last, rtol=1e-5):
+    if len(last) == 2 and np.isclose(last.iloc[0], last.iloc[1], rtol=1e-5):
         results.set_aside(last.index[1:], "carried forward by the model, with no data")
     return results
 

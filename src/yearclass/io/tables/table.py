@@ -21,7 +21,10 @@ from yearclass.io.tables.cells import (
 from yearclass.io.tables.codes import ALWAYS_DOUBTED, is_never_measured, lone_code, looks_like_code
 from yearclass.io.tables.selection import equal, matching
 
-YEAR_NAMES = ("year", "yr", "tsyear", "year class", "yearclass", "date", "time")
+YEAR_NAMES = (
+    *("year", "yr", "tsyear", "year class", "yearclass", "date", "time"),
+    *("year age", "year/age", "year\\age"),  # the corner of a table with a column for each age
+)
 
 
 @dataclass(frozen=True)

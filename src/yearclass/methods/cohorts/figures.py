@@ -160,7 +160,9 @@ def _strengths(strengths: pd.DataFrame) -> Figure:
 
 def _residuals(residuals: pd.DataFrame) -> Figure:
     rows = residuals[residuals.survey != "recruits"]
-    labels = rows.survey.astype(str) + ", " + rows.stage
+    labels = rows.stage.where(
+        rows.survey == rows.stage, rows.survey.astype(str) + ", " + rows.stage
+    )
     figure, axes = single(7, 0.8 + 0.28 * labels.nunique())
     faces = np.where(rows.residual > 0, BLUE, "white")
     axes.scatter(

@@ -21,6 +21,7 @@ from yearclass.figures.style import (
     whiskers,
     whole_numbers,
 )
+from yearclass.methods.recruitment.amounts import biomass_unit
 from yearclass.methods.recruitment.catch.figures import catch_plates
 from yearclass.methods.recruitment.data import History
 from yearclass.methods.recruitment.rivals import ASSESSMENT, OURS
@@ -39,6 +40,9 @@ def plates(results: Results, settings: Words) -> Plates:
         "xlabel": "Year class" if settings.by_class else "Year",
         "ylabel": f"Recruits{age}{f' ({settings.unit})' if settings.unit else ''}",
     }
+    # The catch options check the spawners against the weights, and so know their unit.
+    weighed = biomass_unit(settings) if settings.catch_options else ""
+    parents = {"xlabel": f"Spawners ({weighed or 'in the unit of the data'})"}
     return {
         "forecast": lambda: Plate(
             _forecast(history, results["advice"], results["draws"], results["provisional"], labels),
@@ -46,7 +50,7 @@ def plates(results: Results, settings: Words) -> Plates:
         ),
         **(catch_plates(results, now, settings) if settings.catch_options else {}),
         "stock_recruit": lambda: Plate(
-            _stock_recruit(history, results["stock_recruit"], results["curves"], labels["ylabel"]),
+            _stock_recruit(history, results["stock_recruit"], results["curves"], labels | parents),
             "Settled recruits against their parents, with each form of curve and its weight. The "
             "curves give no reference points.",
         ),
@@ -99,7 +103,7 @@ def _forecast(
 
 
 def _stock_recruit(
-    history: History, lines: pd.DataFrame, curves: pd.DataFrame, label: str
+    history: History, lines: pd.DataFrame, curves: pd.DataFrame, labels: dict[str, str]
 ) -> Figure:
     if lines.empty:
         return message("This needs `spawners`.")
@@ -116,7 +120,10 @@ def _stock_recruit(
     seen = np.flatnonzero(np.isfinite(x + y))
     for at in {seen[-1], seen[y[seen].argmax()]}:
         axes.annotate(str(classes[at]), (x[at], y[at]), (3, 3), textcoords="offset points", size=7)
-    axes.set(xlabel="Spawners", ylabel=label, xlim=(0, None), ylim=(0, None))
+    axes.set(xlim=(0, None), ylim=(0, None), **labels)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter("{x:,.10g}")
+    axes.locator_params(axis="x", nbins=4)
     shared_legend(figure, [axes])
     return figure
 

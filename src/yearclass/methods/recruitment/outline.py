@@ -77,8 +77,9 @@ def _glance(saved: Saved) -> Glance:
         Trace("Productivity over its mean, with 95% intervals", "Year class", {}, slow),
     ]
     median, lower, upper = (number(value) for value in limits(first, "recruits"))
+    year = f"{first['year']} class" if by_class else first["year"]
     return Glance(
-        f"{first['year']}{' class' if by_class else ''}: {median} ({lower}–{upper}) {unit or ''}".strip(),
+        f"{year}: {median} ({lower}–{upper}) {unit or ''}".strip(),
         float(first["recruits"]) / float(first["ten_year_mean"]),
         traces,
         float(first["recruits"]) * (fish_per_unit(unit) or 1),
