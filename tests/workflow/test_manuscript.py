@@ -4,10 +4,14 @@ import re
 import subprocess
 import zipfile
 
+import matplotlib
 import pytest
 from PIL import Image
 
 from tests.helpers import small_forecast, tables_in, write_config, yearclass
+from yearclass.figures.look import Look
+from yearclass.figures.plate import Plate, finished
+from yearclass.figures.style import log_scale, single, style
 
 pytestmark = pytest.mark.slow
 FIGURES = {
@@ -69,3 +73,18 @@ def test_figure_settings_redraw_without_a_refit_and_an_archive_rebuilds(study, t
 def test_an_archive_replaces_no_other_file(study):
     (study[0] / "mine.zip").write_text("my own")
     assert "Choose another name" in yearclass(study[0], "archive", "mine.zip", succeed=False)
+
+
+def test_long_numbers_push_no_label_off_a_narrow_figure_at_print_resolution(tmp_path):
+    def draw():
+        figure, axes = single()
+        axes.plot([4e6, 1.1e8])
+        axes.set_ylabel("Recruits (thousands)")
+        log_scale(axes)
+        return Plate(figure, "")
+
+    look = Look(85, 600)
+    with matplotlib.rc_context(style(look)):
+        finished(draw, [], look).figure.savefig(tmp_path / "figure.png", dpi=look.dpi)
+    with Image.open(tmp_path / "figure.png") as picture:
+        assert picture.convert("L").crop((0, 0, 2, picture.height)).getextrema() == (255, 255)

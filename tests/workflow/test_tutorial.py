@@ -86,7 +86,7 @@ def unquoted(page, study):
     seen = html.unescape((study.parent / "seen.html").read_text(encoding="utf-8"))
     quotes = re.findall(r"^> (.*)", (ROOT / "docs" / page).read_text("utf-8"), re.MULTILINE)
     assert len(quotes) > 1
-    return [quote for quote in quotes if quote not in seen]
+    return [quote for quote in quotes if quote.removesuffix("…") not in seen]
 
 
 def test_the_researchers_way(study):

@@ -41,6 +41,7 @@ def style(look: Look) -> dict[Any, Any]:
         "legend.frameon": False,
         "legend.fontsize": max(look.font_size - 1, 7),
         "lines.markersize": 3.5,
+        "text.hinting": "no_hinting",  # or text would be wider at some resolutions than laid out
         "text.parse_math": False,  # a $ in a user's name is text
         # Publishers ask for TrueType, and for text that can be edited.
         "pdf.fonttype": 42,

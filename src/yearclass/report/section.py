@@ -1,8 +1,11 @@
 """One analysis's part of the page."""
 
 import base64
+import io
 from pathlib import Path
 from typing import Any
+
+from PIL import Image
 
 from yearclass.claims.outline import Outline
 from yearclass.claims.references import SNAKEMAKE
@@ -21,6 +24,8 @@ from yearclass.report.headline import (
 )
 from yearclass.report.tables import WORKBOOK, advice_workbook, comparison, download, embedded, shown
 
+_PAGE_DPI = 120
+
 
 def section(folder: Path) -> dict[str, Any]:
     """An analysis without provenance shows none of its old results."""
@@ -30,6 +35,12 @@ def section(folder: Path) -> dict[str, Any]:
     except FileNotFoundError:
         problem = marker.read_text(encoding="utf-8") if marker.exists() else "It has not been run."
         return {"name": folder.name, "problem": problem}
+
+
+def _shown_width(png: bytes) -> int:
+    """In the page's pixels, so that a figure saved for print is no larger than any other."""
+    with Image.open(io.BytesIO(png)) as picture:
+        return round(picture.width * _PAGE_DPI / picture.info["dpi"][0])
 
 
 def _contents(saved: Saved, outline: Outline) -> dict[str, Any]:
@@ -53,6 +64,7 @@ def _contents(saved: Saved, outline: Outline) -> dict[str, Any]:
             {
                 "name": name,
                 "caption": captions[name],
+                "width": _shown_width(png),
                 "png": base64.b64encode(png).decode(),
             }
             for name, png in zip(names, pictures, strict=True)
