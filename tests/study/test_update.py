@@ -52,7 +52,7 @@ def test_the_next_report_opens_with_what_changed(study, tmp_path):
     revisions = pd.read_csv(study / "results/study/recruitment/tables/revisions.csv")
     assert revisions.assessment_year.tolist() == [2021]
     page = (study / "results/study/report.html").read_text(encoding="utf-8")
-    opening = page[: page.index("<nav")]
+    opening = page[page.index("Since the last assessment") : page.index("<section")]
     assert "new in 2021; 1 of 30 values revised, most of all that of 2019, from 3,000" in opening
     assert "the recruits of 2021 were forecast at" in opening and "of 2022 were" not in opening
     assert "has these data already" in yearclass(study, "update", str(tmp_path / "new"))

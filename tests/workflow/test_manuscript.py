@@ -18,7 +18,7 @@ FIGURES = {
     "width_mm": 85,
     "dpi": 300,
     "formats": ["svg", "tiff"],
-    "labels": {"Log recruits": "ln $R$"},
+    "labels": {"Year of recruitment": "Year $t$"},
 }
 
 
@@ -42,7 +42,7 @@ def test_the_methods_say_what_was_done_with_full_references(study):
         (study[0] / "results/s" / n).read_text() for n in ("report.html", "references.bib")
     )
     assert "autoregressive errors of order 1" in page and "was imputed" not in page
-    assert "417:237–248" in page and "No fit here uses a sampler" in page
+    assert "417:237–248" in page and "Convergence:" not in page
     assert re.findall(r"@\w+\{(\w+)", cited) == ["molder2021", "zhang2010", "yearclass"]
     assert "Chan, K.-S." in cited
 
@@ -56,7 +56,7 @@ def test_figure_settings_redraw_without_a_refit_and_an_archive_rebuilds(study, t
     yearclass(folder, "run")
     assert (results / "f/tables/fitted.csv").stat().st_mtime_ns == fitted
     assert Image.open(results / "f/figures/forecast.tiff").width == round(85 / 25.4 * 200)
-    assert "ln $R$" in (results / "f/figures/forecast.svg").read_text()
+    assert "Year $t$" in (results / "f/figures/forecast.svg").read_text()
     pdf = (results / "f/figures/forecast.pdf").read_bytes()
     assert b"/FontFile2" in pdf and b"/Type3" not in pdf
 

@@ -91,15 +91,22 @@ def test_the_index_in_a_browser(finished):
         def column(number):
             return page.locator(f"#index tbody tr:visible td:nth-child({number})").all_inner_texts()
 
-        assert set(column(1)) == set(TABLE.stock) and page.locator("#index svg").count() == 6
+        assert set(column(1)) == set(TABLE.stock) - {"stock 6"}
+        assert page.locator("#index svg").count() == 6 and page.locator("#unfitted").is_hidden()
         assert "Simulated data" in page.inner_text("body") and "Across 6 stocks" in page.content()
         for order in (False, True):
-            page.get_by_role("button", name="ten-year mean").click()
-            *ratios, last = column(4)
-            assert ratios == sorted(ratios, key=float, reverse=order) and not last
-        page.fill("#search", "not FITTED")
-        assert column(1) == ["stock 6"] and page.inner_text("#count") == "1 of 7"
+            page.get_by_role("button", name="ten-year geometric mean").click()
+            assert column(4) == sorted(column(4), key=float, reverse=order)
+        page.get_by_role("button", name="Advice: median").click()
+        medians = [float(text.split()[1].replace(",", "")) for text in column(3)]
+        assert medians == sorted(medians)
+        page.fill("#search", "STOCK 6")
+        assert page.inner_text("#count").endswith("of 6, and 1 not fitted")
         page.fill("#search", "onerror")
+        page.get_by_role("link", name=HOSTILE[1]).click()
+        page.go_back()
+        assert page.input_value("#search") == "onerror" and column(1) == [HOSTILE[1]]
+        assert "Advice: median" in page.inner_text("th[aria-sort=ascending]")
         page.get_by_role("link", name=HOSTILE[1]).click()
         assert page.inner_text("h1") == HOSTILE[1] and page.locator("svg.chart").count() == 3
         assert "Simulated data" in page.locator("figcaption").first.inner_text()

@@ -41,7 +41,10 @@ def test_names_stay_text(tmp_path):
     yearclass(tmp_path, "run", name)
     results = tmp_path / "results/Studie $1 é"
     page = (results / "report.html").read_text()
-    assert "<script" not in page and "<b>Mine" not in page and "&lt;script&gt;alert(1)" in page
+    assert (
+        "<script>alert" not in page and "<b>Mine" not in page and "&lt;script&gt;alert(1)" in page
+    )
+    assert page.count("<script") == 1  # the page's own
     table = pd.read_csv(results / name / "tables/regional_interactions.csv")
     assert set(table.species) == {f"'{species}"} and set(table.region) == {f"'{region}"}
 

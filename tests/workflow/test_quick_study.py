@@ -167,7 +167,8 @@ def test_the_report_in_a_browser(folder):
         offered = page.evaluate("[...document.links].map(link => link.download).filter(Boolean)")
         tables = {f"{p.parts[-3]}_{p.name}": p for p in folder.glob("results/quick/*/tables/*.csv")}
         filled = {name for name, path in tables.items() if len(pd.read_csv(path))}
-        assert filled <= set(offered) <= set(tables) and len(set(offered)) == len(offered)
+        filled.add(workbook := "haddock_recruitment_advice.xlsx")
+        assert filled <= set(offered) <= {*tables, workbook} and len(set(offered)) == len(offered)
         with page.expect_download() as download:
             page.locator("a[download='herring_cohorts_stages.csv']").click()
         stages = folder / "results/quick/herring_cohorts/tables/stages.csv"
@@ -189,13 +190,17 @@ def test_the_report_in_a_browser(folder):
         assert beside and all("beside this page" in words for words in beside)
         picture = page.locator("img:visible").first
         picture.click()
-        assert picture.bounding_box()["width"] > 2 * 375
+        assert page.locator("dialog img").bounding_box()["width"] > 2 * 375
+        page.keyboard.press("Escape")
         assert "sampled fits failed the check" in page.locator("nav").inner_text()
         assert "gamma: per billion" in text.replace("γ", "gamma") and "✘ no" in text
 
         page.reload()
         assert page.locator("nav .answer").count() == len(ANALYSES)
-        assert "of a year class's strength is decided" in page.locator("nav").inner_text()
+        assert (
+            "of a year class's strength at recruitment is decided"
+            in page.locator("nav").inner_text()
+        )
         # Without a preview's notices, every answer is on a laptop's first screen.
         page.set_viewport_size({"width": 1366, "height": 650})
         page.evaluate("document.querySelectorAll('.alarm, h1 + p + p').forEach(e => e.remove())")

@@ -119,12 +119,15 @@ def test_the_papers_preset_keeps_the_first_releases_numbers(tmp_path):
 def test_the_second_releases_unusual_study_runs(tmp_path):
     results = unpacked("ef56d42", tmp_path)
     assert "write `age` for `offset`" in yearclass(tmp_path, "run")
+    # Its recruits are of age 2, and were a further stage after the surveys' age 2.
+    gone = {"share/age 2", "slope/age 2", "shock_sd/age 2", "drift_sd/recruits"}
+    gone |= {"set_by/age 2", "age 2/density"}
     for table, key in (("estimates", "quantity"), ("verdicts", "claim")):
         old, new = (
             pd.read_csv(folder / f"classes/tables/{table}.csv")[key]
             for folder in (tmp_path / "stored", results)
         )
-        assert set(old) <= set(new)
+        assert set(old) - set(new) <= gone
 
 
 @pytest.mark.slow

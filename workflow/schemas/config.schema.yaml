@@ -356,7 +356,7 @@ $defs:
       width_mm: {type: number, minimum: 60, maximum: 600, description: "The width of every figure, such as 85 or 170. Panels move to further rows as needed. If absent, each has its own."}
       dpi: {type: integer, minimum: 50, maximum: 1200, description: "Dots per inch in PNG and TIFF files. If absent, 120."}
       formats: {type: array, uniqueItems: true, items: {enum: [png, pdf, svg, tiff]}, description: "Formats beside PNG and PDF, which are always made."}
-      labels: {type: object, additionalProperties: {type: string}, description: "Your own words for an axis label, a title or a legend's entry, under the words that it has now: {Log recruits: ln R}."}
+      labels: {type: object, additionalProperties: {type: string}, description: "Your own words for an axis label, a title or a legend's entry, under the words that it has now: {Year class: Cohort}."}
 
   years:
     type: array

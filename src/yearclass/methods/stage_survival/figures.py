@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from yearclass.claims.words import term
 from yearclass.figures.plate import Plate, Plates
@@ -240,7 +241,7 @@ def _surfaces(surfaces: pd.DataFrame) -> Figure:
         levels = np.linspace(scale.min(), scale.max() + 1e-9, 13)
         figure.colorbar(
             panel.contourf(grid.columns, grid.index, grid, levels),
-            format="%.1f",
+            ticks=MaxNLocator(3),
             label="Log survival",
         )
         x_name = rows.x_name.iloc[0]
