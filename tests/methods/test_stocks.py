@@ -9,6 +9,10 @@ from tests.figure_checks import problems
 from tests.helpers import EXAMPLE
 from yearclass import api
 from yearclass.api.in_memory import LazyResult
+from yearclass.figures.look import Look
+from yearclass.figures.plate import finished
+from yearclass.stocks.across import _discoveries
+from yearclass.stocks.figures import plates
 from yearclass.study.in_memory import in_memory
 from yearclass.study.load import ORIGIN, study_of
 
@@ -190,3 +194,24 @@ def test_a_stock_that_lacks_one_driver_or_survey_keeps_the_others_whatever_its_n
     kept = own["stock 1"]["settings"]
     assert ([*kept["covariates"]], [*kept["surveys"]]) == (["climate"], ["trawl"])
     assert kept["spawners"] is None and len(own["stock 0"]["settings"]["surveys"]) == 2
+
+
+def test_a_count_of_verdicts_names_no_final_stage_that_only_some_stocks_have():
+    def counted(*finals):
+        said = [f"more than half of its strength at {age} is decided by age 1" for age in finals]
+        rows = [("set_by/age 1", "undecided", words, 0.05, 1) for words in said]
+        columns = ["claim", "verdict", "statement", "chance", "rate"]
+        return _discoveries(pd.DataFrame(rows, columns=columns)).statement.item()
+
+    assert "strength at age 4 is decided by age 1" in counted("age 4", "age 4")
+    assert "its final strength is decided by age 1" in counted("age 4", "age 4", "age 3")
+
+
+def test_pooled_stages_are_drawn_in_the_order_of_life_with_their_own_counts():
+    names = ["share/age 10", "share/age 2", "share/larvae", "age 2/density"]
+    pooled = pd.DataFrame({"quantity": names, "stocks": [5, 30, 8, 29], "group": "all stocks"})
+    pooled = pooled.assign(estimate=0.5, lower=0.4, upper=0.6, low_stock=0.2, high_stock=0.8)
+    figure = finished(plates({"across_stocks": pooled})["across_stocks"], [], Look()).figure
+    shown = [[text.get_text() for text in axes.get_yticklabels()] for axes in figure.axes]
+    assert shown == [["larvae (8)", "age 2 (30)", "age 10 (5)"], ["age 2 (29)"]]
+    assert not problems(figure)

@@ -158,6 +158,6 @@ def test_recruits_and_spawners_are_those_that_r_reads(tmp_path, mirror, name):
     assert float(start(name, tmp_path)["difference"]) < 1e-4
 
 
-@pytest.mark.parametrize("name", ["tafcsv_cod", "tcsai_had", "ss_hake"])
+@pytest.mark.parametrize("name", ["tafcsv_cod", "tcsai_had", "ss_hake", "canmack"])
 def test_other_forms_reach_their_inputs(tmp_path, mirror, name):
     assert set(start(name, tmp_path)) & {"recruitment", "life_cycle"}

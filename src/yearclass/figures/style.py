@@ -8,7 +8,9 @@ from typing import Any
 
 import numpy as np
 from cycler import cycler
+from matplotlib import rc_context
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
@@ -22,6 +24,8 @@ COLOURS = [BLUE, ORANGE, GREEN, RED, "#CC79A7", "#56B4E9", "#000000"]
 GREY = "#777777"
 INTERVAL = "interval"
 """Marks the lines that get an arrowhead where they leave their panel."""
+# Hinted text is wider at some resolutions than it was laid out for.
+_UNHINTED: dict[Any, Any] = {"text.hinting": "no_hinting"}
 _DASHES = ("-", "--", ":", "-.")
 _MARKERS = "os^D"
 # How far a panel's width and height may shrink, among few and among many. Past that width, the
@@ -41,7 +45,7 @@ def style(look: Look) -> dict[Any, Any]:
         "legend.frameon": False,
         "legend.fontsize": max(look.font_size - 1, 7),
         "lines.markersize": 3.5,
-        "text.hinting": "no_hinting",  # or text would be wider at some resolutions than laid out
+        **_UNHINTED,
         "text.parse_math": False,  # a $ in a user's name is text
         # Publishers ask for TrueType, and for text that can be edited.
         "pdf.fonttype": 42,
@@ -52,6 +56,11 @@ def style(look: Look) -> dict[Any, Any]:
 
 
 class _Figure(Figure):
+    def draw(self, renderer: RendererBase) -> None:
+        """A Python user saves it outside our style."""
+        with rc_context(_UNHINTED):
+            super().draw(renderer)
+
     def _repr_png_(self) -> bytes:
         """A notebook shows it, whether or not pyplot has been imported."""
         picture = io.BytesIO()

@@ -58,7 +58,7 @@ def _contents(saved: Saved, outline: Outline) -> dict[str, Any]:
         *(n for made in outline.on_request.values() for n in made.tables),
     }
 
-    def figures(names: list[str]) -> list[dict[str, str]]:
+    def figures(names: list[str]) -> list[dict[str, Any]]:
         pictures = [(saved.folder / "figures" / f"{name}.png").read_bytes() for name in names]
         return [
             {

@@ -1,6 +1,7 @@
 """What no single stock can show: the typical value and the spread of each quantity, and how many of
 the verdicts are false."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -27,6 +28,11 @@ _POOLED = [
     *("low_stock", "high_stock", "threshold", "share_above", "share_lower", "share_upper"),
     *("p_value", "verdict", "meaning"),
 ]
+# A stage that a claim's statement names may differ between stocks.
+_OWN_STAGES = {
+    r"strength at (.+?) is decided": "final strength is decided",
+    r" to (.+?) depends on density": " to the next stage depends on density",
+}
 _VERDICTS = ["claim", "verdict", "statement", "chance", "rate"]
 _COUNTED = [
     *("claim", "stocks", "supported", "not_supported", "undecided", "false_at_most"),
@@ -39,7 +45,8 @@ def across_stocks(batches: Batches, outcomes: Listing, seed: Seed) -> dict[str, 
     verdicts, unconverged = list[tuple[Any, ...]](), []
     for record in fitted(batches):
         stock = record["stock"]
-        unconverged += [stock] * bool(record["findings"]["unconverged"])
+        if record["findings"]["unconverged"]:
+            unconverged.append(stock)
         for quantity, estimate, error, first, influence in record["measures"]:
             one = Measure(Quantity(*quantity), estimate, error, first, np.array(influence, "f4"))
             by_quantity[one.quantity.name][stock] = one
@@ -71,6 +78,9 @@ def _discoveries(verdicts: pd.DataFrame) -> pd.DataFrame:
         counts = [(own.verdict == word).sum() for word in (SUPPORTED, NOT_SUPPORTED, UNDECIDED)]
         # A supported claim's statement has that stock's direction and year in it.
         statement = (own if found.all() else own[~found]).statement.mode()[0]
+        for pattern, general in _OWN_STAGES.items():
+            if own.statement.str.extract(pattern)[0].nunique() > 1:
+                statement = re.sub(pattern, general, statement)
         firm = (own.rate[found] <= LEVEL).sum()
         rows.append((claim, len(own), *counts, own.chance.sum(), firm, statement))
     return pd.DataFrame(rows, columns=_COUNTED)

@@ -138,6 +138,13 @@ class Folder:
         fleets = [path for path in paths if _SAM_FLEET.fullmatch(path.name.lower())]
         if len(fleets := Choice(self.choice.folder).narrowed(fleets)) > 1:
             return fleets
+        # Beside sw.dat, a file such as sw0.dat or sw_old.dat is a variant.
+        usual = tuple(p.stem for p in paths if p.stem.lower() in _PARTS[part][1].split())
+        paths = [
+            p
+            for p in paths
+            if p.stem in usual or not p.stem.startswith(usual) or self.choice.is_named(p)
+        ]
         if part in (CATCH_WEIGHTS, TONNES):  # these only check the units, and any will do
             return self.choice.narrowed(paths)[:1]
         what = f"the {CATCH if part == LANDINGS else part}"
