@@ -29,7 +29,8 @@ ANALYSES = [
 ]
 
 
-UNPRINTED = """[...document.querySelectorAll('table')].map(table => table.closest('details'))
+UNPRINTED = """[...document.querySelectorAll('section table')]
+    .map(table => table.closest('details') ?? table.parentElement)
     .filter(fold => ![...fold.querySelectorAll('table, .in-print')].some(e => e.checkVisibility()))
     .map(fold => fold.firstElementChild.textContent)"""
 
