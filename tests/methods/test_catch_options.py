@@ -140,3 +140,16 @@ def test_a_change_in_the_advised_catch_goes_to_its_cause():
     changes = catch_changes(advised(), advised(weight=2, older=3))
     each = 0.6 * (1 - np.exp(-0.5))
     assert [*changes.values()] == pytest.approx([0, 4 * each, 0, 8 * each, 0, 0])
+
+
+def test_a_young_plus_group_is_split_into_its_unsettled_and_settled_classes():
+    stock = simulated_stock(np.random.default_rng(3), ages=4)
+    shares = api.recruitment(**settings_of(stock), unsettled=3).tables["contributions"]
+    assert list(shares.year_class[-2:]) == [NOW - 3, NOW - 4]
+    assert list(shares.status[-2:]) == ["provisional", "settled"]
+    assert shares.catch_share.sum() == pytest.approx(1)
+    # The class that joins is revised a little, since it is provisional.
+    joining, older = stock["numbers"][-1, -2:]
+    assert shares.catch_share.iloc[-2] / shares.catch_share.iloc[-1] == pytest.approx(
+        joining / older, rel=0.3
+    )

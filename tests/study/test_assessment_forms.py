@@ -161,3 +161,9 @@ def test_recruits_and_spawners_are_those_that_r_reads(tmp_path, mirror, name):
 @pytest.mark.parametrize("name", ["tafcsv_cod", "tcsai_had", "ss_hake", "canmack"])
 def test_other_forms_reach_their_inputs(tmp_path, mirror, name):
     assert set(start(name, tmp_path)) & {"recruitment", "life_cycle"}
+
+
+def test_an_asap_run_in_millions_is_given_no_unit(tmp_path, mirror):
+    start("rdat_herring", tmp_path)
+    config = yaml.safe_load((tmp_path / "config.yaml").read_text(encoding="utf-8"))
+    assert "unit" not in config["analyses"]["recruitment"]

@@ -88,7 +88,8 @@ def _results(run: Run, source: str) -> Results:
     by_year = pd.DataFrame(
         {"recruits": run.results["N.age"][:, 0], "ssb": run.results["SSB"]}, years
     )
-    return Results(source, by_year, 1, "thousands")
+    # No unit: ASAP states none, and though most runs are in thousands, some are in millions.
+    return Results(source, by_year, 1)
 
 
 def _states(run: Run, parts: dict[str, np.ndarray], source: str) -> States:

@@ -58,7 +58,7 @@ def catch_options(
     options = pd.DataFrame(rows, columns=_COLUMNS["catch_options"])
     highest = 2 * max(ours.advised_f(choices), choices.get("fmsy", 0), *ours.past_f.values(), 0.05)
     curve = [_outcome(ours, f, outlooks, choices) for f in np.linspace(0, highest, _CURVE_POINTS)]
-    shares = _contributions(ours, ours.advised_f(choices), history)
+    shares = _contributions(ours, ours.advised_f(choices), assumed[OURS], history)
     return made | {
         "catch_options": options,
         "catch_sheet": _sheet(options[options.recruits == OURS], ours),
@@ -125,16 +125,35 @@ def _sheet(options: pd.DataFrame, projection: Projection) -> pd.DataFrame:
     return sheet.rename_axis("Basis").reset_index()
 
 
-def _contributions(projection: Projection, f: float, history: History) -> Iterator[tuple]:
+def _contributions(
+    projection: Projection, f: float, recruits: Mapping[int, float], history: History
+) -> Iterator[tuple]:
     """The youngest class first. The oldest stands for all in the plus group."""
     by_age, by_recruit = projection.left_to_spawn(f)
     spawners = np.append(projection.next_recruits * by_recruit, projection.numbers * by_age)
     caught = projection.population.years[projection.year].catch(f)
     catches = np.append(0, projection.numbers * caught)
+    youngest_in_plus = projection.year + 2 - len(catches) - history.years[0]
+    if projection.population.plus_group and youngest_in_plus >= history.settled:
+        # With few ages, the plus group holds both unsettled classes and settled ones.
+        parts = _plus_group_parts(projection, recruits)
+        catches, spawners = (np.append(own[:-1], own[-1] * parts) for own in (catches, spawners))
     for place, (catch, left) in enumerate(zip(catches, spawners, strict=True)):
         year = projection.year + 1 - place
         shares = catch / (catches.sum() or 1), left / (spawners.sum() or 1)
         yield year - history.lag, _status(year - history.years[0], history), *shares
+
+
+def _plus_group_parts(projection: Projection, recruits: Mapping[int, float]) -> np.ndarray:
+    """The shares of the classes that have joined it, youngest first, and then of all older."""
+    stock = projection.population
+    numbers = stock.numbers_with(recruits)
+    parts = numbers[-1:]
+    for year, f in projection.past_f.items():
+        survival = stock.years[year].survival(f)
+        parts = np.append(numbers[-2] * survival[-2], parts * survival[-1])
+        numbers = stock.aged(numbers * survival, recruits[year + 1])
+    return np.asarray(parts / parts.sum())
 
 
 def _status(place: int, history: History) -> str:
