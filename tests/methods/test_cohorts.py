@@ -11,6 +11,7 @@ from benchmarks.shipped import configured, shipped
 from tests.helpers import EXAMPLE
 from yearclass.errors import InputError
 from yearclass.io.recipes.sources import Sources
+from yearclass.methods.cohorts.figures import _forecasts
 from yearclass.methods.cohorts.findings import skill_sentences
 from yearclass.methods.cohorts.fitting import fit_classes
 from yearclass.methods.cohorts.hindcast import hindcast
@@ -210,3 +211,13 @@ def test_a_declared_break_absorbs_a_jump_in_catchability():
 def test_too_little_or_a_mistake_is_named(tmp_path, changes, words):
     with pytest.raises(InputError, match=words):
         own(tmp_path, **changes)
+
+
+def test_the_forecast_figure_keeps_the_datas_own_unit():
+    classes = simulated(np.random.default_rng(1))
+    large = [replace(index, logs=index.logs + 20) for index in classes.indices]
+    none = pd.DataFrame(columns=["model", "after", "year_class"])
+    (axes,) = _forecasts(replace(classes, indices=large), none, none).axes
+    assert axes.get_ylabel() == "Recruits"
+    observed = np.exp(large[classes.final].logs)
+    assert axes.lines[0].get_ydata() == pytest.approx(observed, nan_ok=True)

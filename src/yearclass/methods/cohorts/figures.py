@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from yearclass.claims.findings import capitalised
 from yearclass.drivers.figures import driver_plates
-from yearclass.figures.amounts import readable_scale, unlogged
+from yearclass.figures.amounts import unlogged
 from yearclass.figures.plate import Plate, Plates
 from yearclass.figures.style import (
     BLUE,
@@ -102,11 +102,10 @@ def _shares(stages: pd.DataFrame) -> Figure:
 def _forecasts(classes: Classes, hindcast: pd.DataFrame, forecasts: pd.DataFrame) -> Figure:
     figure, axes = single()
     final = classes.indices[classes.final]
-    observed = np.exp(final.logs)
-    divisor, quantity = readable_scale(observed, capitalised(classes.label(final)))
-    last = unlogged(hindcast[hindcast.after == classes.stages[-2]], divisor)
-    forecasts = unlogged(forecasts, divisor)
-    axes.plot(classes.years, observed / divisor, "k.-", linewidth=0.8, label="Observed")
+    # Not in millions: the data may be in thousands, or an index.
+    last = unlogged(hindcast[hindcast.after == classes.stages[-2]])
+    forecasts = unlogged(forecasts)
+    axes.plot(classes.years, np.exp(final.logs), "k.-", linewidth=0.8, label="Observed")
     for rows, color, label in ((last, BLUE, "Hindcast"), (forecasts, RED, "Forecast")):
         if len(own := rows[rows.model == OURS]):
             whiskers(axes, own.year_class, own, color, label=label)
@@ -114,7 +113,7 @@ def _forecasts(classes: Classes, hindcast: pd.DataFrame, forecasts: pd.DataFrame
             axes.plot(
                 peer.year_class + 0.25, peer.estimate, "s", color=ORANGE, ms=2.5, label="RCT3"
             )
-    axes.set(xlabel="Year class", ylabel=quantity)
+    axes.set(xlabel="Year class", ylabel=capitalised(classes.label(final)))
     log_scale(axes)
     whole_numbers(axes, 8)
     shared_legend(figure, [axes])
