@@ -11,6 +11,7 @@ from yearclass.claims.outline import Outline
 from yearclass.claims.references import SNAKEMAKE
 from yearclass.claims.saved import MARKER, Saved
 from yearclass.claims.words import cell, names_in
+from yearclass.figures.look import Look
 from yearclass.format_1 import open_results
 from yearclass.io.writing.atomic import read_json
 from yearclass.io.writing.safe_csv import has_rows
@@ -23,8 +24,6 @@ from yearclass.report.headline import (
     shown_findings,
 )
 from yearclass.report.tables import WORKBOOK, advice_workbook, comparison, download, embedded, shown
-
-_PAGE_DPI = 120
 
 
 def section(folder: Path) -> dict[str, Any]:
@@ -40,7 +39,7 @@ def section(folder: Path) -> dict[str, Any]:
 def _shown_width(png: bytes) -> int:
     """In the page's pixels, so that a figure saved for print is no larger than any other."""
     with Image.open(io.BytesIO(png)) as picture:
-        return round(picture.width * _PAGE_DPI / picture.info["dpi"][0])
+        return round(picture.width * Look.dpi / picture.info["dpi"][0])
 
 
 def _contents(saved: Saved, outline: Outline) -> dict[str, Any]:
